@@ -1,0 +1,30 @@
+using System.Runtime.InteropServices;
+
+namespace Crumple.Numerics;
+
+/// <summary>A zeroed array that starts on a cache line and never moves. The garbage collector frees it.</summary>
+internal sealed unsafe class AlignedArray<TItem> where TItem : unmanaged
+{
+    private const int CacheLine = 64;
+    private readonly long[] storage;
+    private readonly nint offset;
+
+    public AlignedArray(int length)
+    {
+        Length = length;
+        storage = GC.AllocateArray<long>(checked((int)(((long)length * sizeof(TItem) + 2 * CacheLine) / sizeof(long))), pinned: true);
+        offset = -(nint)Unsafe.AsPointer(ref storage[0]) & (CacheLine - 1);
+    }
+
+    public int Length { get; }
+
+    public ref TItem First
+    {
+        [MethodImpl(Inline)]
+        get => ref Unsafe.As<long, TItem>(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(storage), offset));
+    }
+
+    public Span<TItem> Span { [MethodImpl(Inline)] get => MemoryMarshal.CreateSpan(ref First, Length); }
+
+    public ref TItem this[int index] { [MethodImpl(Inline)] get => ref Span[index]; }
+}
