@@ -1,0 +1,44 @@
+namespace Crumple.Materials;
+
+/// <summary>The history that every law keeps at a point of a solid.</summary>
+internal struct SolidPoint<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>Cauchy stress in global axes.</summary>
+    public Sym3<T> Stress;
+    public T PlasticStrain;
+}
+
+/// <summary>How a point of a solid moved in one increment, and what its law answers besides the stress.</summary>
+internal struct SolidMotion<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>L: the gradient of the displacement increment at mid-step. The deformation increment is (I - L/2)⁻¹ (I + L/2).</summary>
+    public Mat3<T> Gradient;
+    public Sym3<T> Strain;
+
+    /// <summary>The stress has been turned by this already; a law turns its other tensors.</summary>
+    public Mat3<T> Rotation;
+
+    /// <summary>Present over initial volume.</summary>
+    public T RelativeVolume;
+
+    /// <summary>Density times the square of the wave speed. It comes in as <see cref="SolidLaw{T}.WaveModulus"/>; a law that stiffens raises it.</summary>
+    public T WaveModulus;
+
+    /// <summary>Comes in clear; the law sets the lanes whose element is to be deleted.</summary>
+    public T Failed;
+}
+
+/// <summary>Stress from strain at a point of a bundle of solids.</summary>
+internal abstract class SolidLaw<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>How many more values the law keeps at each point. They start at zero.</summary>
+    public virtual int ExtraSize => 0;
+
+    /// <summary>K + 4G/3 at the start.</summary>
+    public abstract double WaveModulus { get; }
+
+    /// <summary>At the start; for hourglass control.</summary>
+    public abstract double ShearModulus { get; }
+
+    public abstract void Update(ref SolidPoint<T> point, Span<T> extra, ref SolidMotion<T> motion, in Increment increment);
+}
