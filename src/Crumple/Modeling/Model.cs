@@ -4,6 +4,9 @@ namespace Crumple.Modeling;
 internal abstract record Definition
 {
     public SourceLocation Location { get; init; }
+
+    /// <summary>How many nodes beyond the mesh the solver needs for it, such as the centre of a rigid body.</summary>
+    public virtual int SpareNodes => 0;
 }
 
 /// <summary>What the user described, with every set, curve and box resolved. It knows no card layout and no solver.</summary>

@@ -3,6 +3,8 @@ namespace Crumple.Modeling;
 /// <summary>Nodes that move as one rigid body, which other definitions name as they would a rigid part.</summary>
 internal sealed record NodalRigidBody(int PartId, int[] NodeIds) : Definition
 {
+    public override int SpareNodes => 1;
+
     public Freedoms Fixed { get; init; }
 
     public Matrix3d Axes { get; init; } = Matrix3d.Identity;

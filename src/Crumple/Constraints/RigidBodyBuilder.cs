@@ -1,0 +1,103 @@
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Constraints;
+
+/// <summary>Makes the rigid bodies of rigid parts, with what is merged into them, and of nodal rigid bodies.</summary>
+internal static class RigidBodyBuilder
+{
+    public static void Build(SolverState state, ElementSet elements)
+    {
+        Model model = state.Model;
+        ILookup<int, ElementGroup> groups = elements.Groups.ToLookup(group => group.Part.Id);
+        ILookup<int, int[]> listed = model.All<ExtraNodes>().Select(extra => (extra.PartId, extra.NodeIds))
+            .Concat(model.All<NodalRigidBody>().Select(body => (body.PartId, body.NodeIds))).ToLookup(entry => entry.PartId, entry => entry.NodeIds);
+        Dictionary<int, SourceLocation> sources = model.Parts.Where(part => part.IsRigid).ToDictionary(part => part.Id, part => part.Location);
+        foreach (NodalRigidBody body in model.All<NodalRigidBody>())
+        {
+            sources.TryAdd(body.PartId, body.Location);
+        }
+
+        Dictionary<int, int> leads = Leads(model);
+        foreach (IGrouping<int, int> family in sources.Keys.Order().GroupBy(id => Lead(leads, id)))
+        {
+            int[] members = [.. family.SelectMany(id => groups[id].SelectMany(NodesOf).Concat(listed[id].SelectMany(state.Nodes.IndicesOf))).Distinct().Order()];
+            RigidInertia? stated = model.All<RigidInertia>().LastOrDefault(inertia => inertia.PartId == family.Key);
+            if (members.Length > 0 && Create(state, family.Key, members, sources[family.First()], stated) is { } body)
+            {
+                foreach (int id in family)
+                {
+                    state.BodyOfPart[id] = body;
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds a body of some nodes, with the mass that they have unless it is stated. Null after reporting why there can be none.</summary>
+    public static RigidBody? Create(SolverState state, int partId, int[] members, SourceLocation location, RigidInertia? stated = null)
+    {
+        Nodes nodes = state.Nodes;
+        if (Array.FindIndex(members, node => nodes.Body[node] is not null) is int shared and >= 0)
+        {
+            state.Diagnostics.Error("node-in-two-bodies", location, $"node {nodes.Id[members[shared]]} is in rigid body {partId} and in rigid body {nodes.Body[members[shared]]!.PartId}",
+                "Merge the two with *CONSTRAINED_RIGID_BODIES, or give each its own nodes.");
+            return null;
+        }
+
+        (double mass, Vector3d centre, Matrix3d inertia) = stated is null ? Lumped(nodes, members) : (stated.Mass, stated.Centre, stated.Inertia);
+        if (!(mass > 0))
+        {
+            state.Diagnostics.Error("massless-body", location, $"rigid body {partId} has no mass", "Join its nodes to elements, or state its mass with an _INERTIA card or *ELEMENT_MASS.");
+            return null;
+        }
+
+        // Nodes on a line, or at a point, have no inertia about it; a trace of it keeps the body's equations solvable.
+        double floor = inertia.Trace > 0 ? 1e-9 * inertia.Trace : mass;
+        var body = new RigidBody(nodes, partId, members, mass, centre, inertia.Determinant > floor * inertia.Trace * inertia.Trace ? inertia : inertia + Matrix3d.Diagonal(floor));
+        state.Bodies.Add(body);
+        return body;
+    }
+
+    private static (double Mass, Vector3d Centre, Matrix3d Inertia) Lumped(Nodes nodes, int[] members)
+    {
+        double mass = members.Sum(node => nodes.Mass[node]);
+        Vector3d centre = members.Aggregate(Vector3d.Zero, (sum, node) => sum + nodes.Mass[node] / mass * nodes.Position[node]);
+        Matrix3d inertia = default;
+        foreach (int node in members)
+        {
+            Vector3d arm = nodes.Position[node] - centre;
+            inertia += nodes.Mass[node] * (Matrix3d.Diagonal(arm.LengthSquared) - Matrix3d.Outer(arm, arm)) + Matrix3d.Diagonal(nodes.Mass[nodes.RotationOf(node)]);
+        }
+
+        return (mass, centre, inertia);
+    }
+
+    private static IEnumerable<int> NodesOf(ElementGroup group) =>
+        Enumerable.Range(0, group.Count * group.CornerCount).Select(entry => group.NodeOf(entry / group.CornerCount, entry % group.CornerCount));
+
+    private static Dictionary<int, int> Leads(Model model)
+    {
+        Dictionary<int, int> leads = [];
+        foreach (MergedRigidBodies merge in model.All<MergedRigidBodies>())
+        {
+            (int lead, int follower) = (Lead(leads, merge.LeadPartId), Lead(leads, merge.PartId));
+            if (lead != follower)
+            {
+                leads[follower] = lead;
+            }
+        }
+
+        return leads;
+    }
+
+    private static int Lead(Dictionary<int, int> leads, int id)
+    {
+        while (leads.TryGetValue(id, out int lead))
+        {
+            id = lead;
+        }
+
+        return id;
+    }
+}

@@ -1,0 +1,276 @@
+using Crumple.State;
+
+namespace Crumple.Constraints;
+
+/// <summary>
+/// How the forces of rows change their relative velocities. The slots that the rows touch are numbered afresh as points,
+/// and a rigid body's nodes are replaced by its two slots, so that an iteration reads little memory.
+/// </summary>
+internal sealed class RowSystem(SolverState state)
+{
+    private readonly Nodes nodes = state.Nodes;
+    private readonly int[] pointOfSlot = new int[state.Nodes.SlotCount];
+    private readonly Buffer<Point> points = new();
+    private readonly Buffer<Quad> values = new();
+    private readonly Buffer<Term> terms = new();
+    private readonly Buffer<MapTerm> maps = new();
+    private readonly Buffer<(int Terms, int Maps)> ends = new();
+
+    /// <summary>The points whose mobility is not a plain number: held slots, and the first of each body's two.</summary>
+    private readonly Buffer<int> special = new();
+
+    public int RowCount => ends.Count - 1;
+
+    public void Clear()
+    {
+        foreach (ref Point point in points.Span)
+        {
+            pointOfSlot[point.Slot] = 0;
+        }
+
+        points.Clear();
+        terms.Clear();
+        maps.Clear();
+        special.Clear();
+        ends.Clear();
+        ends.Add((0, 0));
+    }
+
+    [MethodImpl(Stage)]
+    public void Add(RowSet rows, in Row row)
+    {
+        for (int i = row.FirstTerm; i < row.TermEnd; i++)
+        {
+            (int slot, double weight) = rows.Terms[i];
+            if (BodyOf(slot) is not { } body)
+            {
+                terms.Add(new(PointOf(slot), weight));
+            }
+            else if (!body.IsStill)
+            {
+                AddToBody(body, slot, Matrix3d.Diagonal(weight));
+            }
+        }
+
+        for (int i = row.FirstMap; i < row.MapEnd; i++)
+        {
+            ref MapTerm term = ref rows.Maps[i];
+            if (BodyOf(term.Slot) is not { } body)
+            {
+                maps.Add(new(PointOf(term.Slot), term.Map));
+            }
+            else if (!body.IsStill)
+            {
+                AddToBody(body, term.Slot, term.Map);
+            }
+        }
+
+        foreach (ref Term term in terms.Span[ends[RowCount].Terms..])
+        {
+            points[term.Slot].Demand += Math.Abs(term.Weight);
+        }
+
+        foreach (ref MapTerm term in maps.Span[ends[RowCount].Maps..])
+        {
+            points[term.Slot].Demand += 1;
+        }
+
+        ends.Add((terms.Count, maps.Count));
+        values.Resize(points.Count);
+    }
+
+    /// <summary>
+    /// A bound on a row's response when all rows push at once: each point's mass is split among its rows. Stepping by the
+    /// inverse of this converges whatever the order of the rows.
+    /// </summary>
+    /// <returns>False if the bound is <paramref name="plain"/> alone, the same in every direction.</returns>
+    [MethodImpl(Stage)]
+    public bool Bound(int row, out double plain, out Matrix3d directional)
+    {
+        (plain, directional) = (0, default);
+        bool any = false;
+        foreach (ref Term term in terms.Span[ends[row].Terms..ends[row + 1].Terms])
+        {
+            ref Point point = ref points[term.Slot];
+            if (point.IsSpecial)
+            {
+                (directional, any) = (directional + Math.Abs(term.Weight) * point.Demand * MobilityOf(point.Slot), true);
+            }
+            else
+            {
+                plain += Math.Abs(term.Weight) * point.Demand * point.InverseMass;
+            }
+        }
+
+        foreach (ref MapTerm term in maps.Span[ends[row].Maps..ends[row + 1].Maps])
+        {
+            (directional, any) = (directional + points[term.Slot].Demand * (term.Map * MobilityOf(points[term.Slot].Slot) * term.Map.Transposed), true);
+        }
+
+        return any;
+    }
+
+    /// <summary>Finds the accelerations of the points under some forces of the rows.</summary>
+    [MethodImpl(Stage)]
+    public void Push(ReadOnlySpan<Quad> forces)
+    {
+        Sum(forces);
+        Span<Quad> value = values.Span;
+        Span<Point> point = points.Span;
+        for (int i = 0; i < value.Length; i++)
+        {
+            value[i] = point[i].InverseMass * value[i];
+        }
+
+        foreach (int i in special.Span)
+        {
+            if (BodyOf(point[i].Slot) is { } body)
+            {
+                Spatial response = body.Mobility * new Spatial((Vector3d)value[i], (Vector3d)value[i + 1]);
+                (value[i], value[i + 1]) = ((Quad)response.Linear, (Quad)response.Angular);
+            }
+            else
+            {
+                value[i] = (Quad)(state.HeldMobilities[state.HeldIndex[point[i].Slot]] * (Vector3d)value[i]);
+            }
+        }
+    }
+
+    /// <summary>A row's relative acceleration after <see cref="Push"/>.</summary>
+    [MethodImpl(Inline)]
+    public Quad Response(int row)
+    {
+        (int termEnd, int mapEnd) = ends[row + 1];
+        Quad sum = default;
+        for (int i = ends[row].Terms; i < termEnd; i++)
+        {
+            sum = Quad.Fma(terms[i].Weight, values[terms[i].Slot], sum);
+        }
+
+        for (int i = ends[row].Maps; i < mapEnd; i++)
+        {
+            sum += (Quad)(maps[i].Map * (Vector3d)values[maps[i].Slot]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds forces of the rows to the nodes' total forces, and their effect to the next step's velocities.</summary>
+    [MethodImpl(Stage)]
+    public void Apply(ReadOnlySpan<Quad> forces)
+    {
+        Sum(forces);
+        for (int i = 0; i < points.Count; i++)
+        {
+            state.Forces.Total.Quads[points[i].Slot] += values[i];
+        }
+
+        Push(forces);
+        double kick = state.Clock.Kick;
+        for (int i = 0; i < points.Count; i++)
+        {
+            ref Quad velocity = ref nodes.NextVelocity.Quads[points[i].Slot];
+            velocity = Quad.Fma(kick, values[i], velocity);
+        }
+
+        foreach (int i in special.Span)
+        {
+            BodyOf(points[i].Slot)?.DriveMembers(state.Clock.NextStep);
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void Sum(ReadOnlySpan<Quad> forces)
+    {
+        Span<Quad> value = values.Span;
+        Span<Term> term = terms.Span;
+        value.Clear();
+        for (int row = 0, i = 0, j = 0; row < forces.Length; row++)
+        {
+            (int termEnd, int mapEnd) = ends[row + 1];
+            for (Quad force = forces[row]; i < termEnd; i++)
+            {
+                value[term[i].Slot] = Quad.Fma(term[i].Weight, force, value[term[i].Slot]);
+            }
+
+            for (; j < mapEnd; j++)
+            {
+                value[maps[j].Slot] += (Quad)((Vector3d)forces[row] * maps[j].Map);
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private RigidBody? BodyOf(int slot) => nodes.Body[slot < nodes.Count ? slot : slot - nodes.Count];
+
+    /// <summary>The coupling of a body that is held off its centre is bounded by doubling the rest.</summary>
+    private Matrix3d MobilityOf(int slot) => BodyOf(slot)?.Mobility is { } mobility
+        ? (mobility.Coupling == default ? 1 : 2) * (slot < nodes.Count ? mobility.Linear : mobility.Angular)
+        : nodes.InverseMass[slot] * state.HeldMobilities[state.HeldIndex[slot]];
+
+    [MethodImpl(Inline)]
+    private int PointOf(int slot)
+    {
+        if (pointOfSlot[slot] == 0)
+        {
+            bool held = state.HeldIndex[slot] != 0;
+            if (held)
+            {
+                special.Add(points.Count);
+            }
+
+            points.Add(new() { Slot = slot, InverseMass = nodes.InverseMass[slot], IsSpecial = held });
+            pointOfSlot[slot] = points.Count;
+        }
+
+        return pointOfSlot[slot] - 1;
+    }
+
+    private void AddToBody(RigidBody body, int slot, in Matrix3d map)
+    {
+        if (pointOfSlot[body.Centre] == 0)
+        {
+            special.Add(points.Count);
+            points.Add(new() { Slot = body.Centre, InverseMass = 1, IsSpecial = true });
+            pointOfSlot[body.Centre] = points.Count;
+            points.Add(new() { Slot = nodes.RotationOf(body.Centre), InverseMass = 1, IsSpecial = true });
+        }
+
+        int point = pointOfSlot[body.Centre] - 1;
+        if (slot < nodes.Count)
+        {
+            Merge(point, map);
+            Merge(point + 1, map * Matrix3d.Skew(nodes.Position[body.Centre] - nodes.Position[slot]));
+        }
+        else
+        {
+            Merge(point + 1, map);
+        }
+    }
+
+    private void Merge(int point, in Matrix3d map)
+    {
+        foreach (ref MapTerm term in maps.Span[ends[RowCount].Maps..])
+        {
+            if (term.Slot == point)
+            {
+                term = new(point, term.Map + map);
+                return;
+            }
+        }
+
+        maps.Add(new(point, map));
+    }
+
+    private struct Point
+    {
+        public int Slot;
+        public bool IsSpecial;
+
+        /// <summary>One for a body's points, whose mobility has the mass in it.</summary>
+        public double InverseMass;
+
+        /// <summary>The sum of the weights of the rows on it.</summary>
+        public double Demand;
+    }
+}

@@ -1,0 +1,246 @@
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Constraints;
+
+/// <summary>
+/// Supports and prescribed motion, on nodes and on rigid bodies, in any directions. Each hold takes one direction out of the mobility
+/// and sets the velocity along it; the mobility that is left is what contact and the other rows then work with.
+/// </summary>
+internal sealed class Supports
+{
+    private readonly SolverState state;
+    private readonly Nodes nodes;
+    private readonly List<Drive> drives;
+    private readonly Hold[] holds;
+    private readonly double[] changes;
+    private readonly bool recording;
+
+    /// <summary>Nodes that are only held still, for which the mobility alone does the work.</summary>
+    private readonly List<Held> still = [];
+    private readonly List<Held> others = [];
+    private int changesPassed = -1, releasedBodies;
+
+    public Supports(SolverState state)
+    {
+        (this.state, nodes) = (state, state.Nodes);
+        drives = [.. state.Model.All<PrescribedMotion>().Select(motion => new Drive(motion))];
+        holds = [.. Hold.All(state, drives)];
+        changes = [.. holds.SelectMany(hold => new[] { hold.Birth, hold.Death }).Distinct().Order()];
+        recording = state.Model.All<HistoryRequest>().Any(request => request.Kind == HistoryKind.Reactions);
+        Regroup();
+    }
+
+    /// <summary>Takes out of the starting velocities what supports forbid.</summary>
+    public void Launch()
+    {
+        Project(nodes.Velocity);
+        foreach (Held held in others)
+        {
+            Spatial velocity = Constrain(held, Read(nodes.Velocity, held.Node), onlyStill: true);
+            Write(nodes.Velocity, held.Node, velocity);
+            nodes.Body[held.Node]?.Launch(velocity.Linear, velocity.Angular);
+        }
+    }
+
+    /// <summary>Sets the held components of the next step's velocities, and the mobilities.</summary>
+    [MethodImpl(Stage)]
+    public void Apply()
+    {
+        Regroup();
+        foreach (Drive drive in drives)
+        {
+            drive.Prepare(state.Clock);
+        }
+
+        Project(nodes.NextVelocity);
+        foreach (Held held in others)
+        {
+            Write(nodes.NextVelocity, held.Node, Constrain(held, Read(nodes.NextVelocity, held.Node), onlyStill: false));
+        }
+    }
+
+    /// <summary>Books the work of the drives and records the reactions: what each held node needed beyond the forces on it.</summary>
+    [MethodImpl(Stage)]
+    public void Settle()
+    {
+        Power power = default;
+        foreach (Held held in others)
+        {
+            Spatial reaction = Reaction(held);
+            power += new Power(Spatial.Dot(reaction, Read(nodes.Velocity, held.Node)), Spatial.Dot(reaction, Read(nodes.NextVelocity, held.Node)));
+            Record(held, reaction);
+        }
+
+        state.Energy.Book(Account.ExternalWork, power);
+        for (int i = 0; recording && i < still.Count; i++)
+        {
+            Record(still[i], Reaction(still[i]));
+        }
+    }
+
+    /// <summary>Records the reactions of an equilibrium, in which they balance the forces alone.</summary>
+    public void RecordEquilibrium()
+    {
+        foreach (Held held in still.Concat(others))
+        {
+            Record(held, -1 * Read(state.Forces.Total, held.Node));
+        }
+    }
+
+    private Spatial Read(VectorField field, int node) => new(field[node], nodes.HasRotations ? field[nodes.RotationOf(node)] : default);
+
+    private void Write(VectorField field, int node, Spatial value)
+    {
+        field[node] = value.Linear;
+        if (nodes.HasRotations)
+        {
+            field[nodes.RotationOf(node)] = value.Angular;
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void Project(VectorField velocities)
+    {
+        int[] index = state.HeldIndex;
+        foreach (Held held in still)
+        {
+            for (int slot = held.Node; slot < nodes.SlotCount; slot += nodes.Count)
+            {
+                velocities[slot] = state.HeldMobilities[index[slot]] * velocities[slot];
+            }
+        }
+    }
+
+    private Spatial Reaction(Held held)
+    {
+        Spatial change = Read(nodes.NextVelocity, held.Node) + -1 * Read(nodes.Velocity, held.Node), forces = Read(state.Forces.Total, held.Node);
+        Vector3d angular = nodes.Body[held.Node]?.AngularImpulse ?? (nodes.HasRotations ? nodes.Mass[nodes.RotationOf(held.Node)] * change.Angular : default);
+        return 1 / state.Clock.Kick * new Spatial(nodes.Mass[held.Node] * change.Linear, angular) + -1 * forces;
+    }
+
+    private void Record(Held held, Spatial reaction)
+    {
+        if (!recording)
+        {
+            return;
+        }
+
+        // A body's reaction is given at one of its nodes. A node's is cleared of the round-off along its free directions.
+        int shown = held.Node;
+        if (nodes.Body[held.Node] is { } body)
+        {
+            shown = held.Holds[0].Node == body.Centre ? held.LowestNode : held.Holds[0].Node;
+            reaction = reaction with { Angular = reaction.Angular + Vector3d.Cross(nodes.Position[held.Node] - nodes.Position[shown], reaction.Linear) };
+        }
+        else
+        {
+            reaction = new(HeldPart(held.Node, reaction.Linear), nodes.HasRotations ? HeldPart(nodes.RotationOf(held.Node), reaction.Angular) : default);
+        }
+
+        (held.Record ??= state.Reactions[new(nodes.Id[shown])]).Add(state.Clock, reaction.Linear, reaction.Angular);
+    }
+
+    private Vector3d HeldPart(int slot, Vector3d force) => force - state.HeldMobilities[state.HeldIndex[slot]] * force;
+
+    /// <summary>Applies the holds one after another, each with the mobility that those before it have left, and stores the last.</summary>
+    [MethodImpl(Stage)]
+    private Spatial Constrain(Held held, Spatial velocity, bool onlyStill, List<Hold>? independent = null)
+    {
+        RigidBody? body = nodes.Body[held.Node];
+        Mobility free = body?.FreeMobility ?? new(Matrix3d.Identity, default, Matrix3d.Identity), mobility = free;
+        int count = 0;
+        foreach (Hold hold in held.Holds)
+        {
+            (Vector3d direction, double speed) = onlyStill ? (hold.Direction, 0) : hold.Demand(state);
+            Vector3d arm = body is null ? default : body.MiddleOrientation * ((nodes.Position[hold.Node] - nodes.Position[held.Node]) * body.Orientation);
+            Spatial row = hold.Turning ? new(default, direction) : new(direction, Vector3d.Cross(arm, direction)), response = mobility * row;
+            double compliance = Spatial.Dot(row, response);
+            if (compliance > 1e-10 * Spatial.Dot(row, free * row))
+            {
+                double missing = onlyStill && hold.Drive is not null ? 0 : speed - Spatial.Dot(row, velocity);
+                velocity += missing / compliance * response;
+                mobility = ++count == 6 ? default : mobility.Without(response, compliance);
+                independent?.Add(hold);
+            }
+        }
+
+        if (body is not null)
+        {
+            body.Mobility = mobility;
+            return body.IsStill ? default : velocity;
+        }
+
+        state.HeldMobilities[state.HeldIndex[held.Node]] = mobility.Linear;
+        if (nodes.HasRotations)
+        {
+            state.HeldMobilities[state.HeldIndex[nodes.RotationOf(held.Node)]] = mobility.Angular;
+        }
+
+        return velocity;
+    }
+
+    /// <summary>Sorts the holds that act by what they hold, whenever one is born or dies or a rigid body lets its nodes go.</summary>
+    private void Regroup()
+    {
+        int passed = Math.Max(changesPassed, 0), released = 0;
+        while (passed < changes.Length && changes[passed] <= state.Clock.Time)
+        {
+            passed++;
+        }
+
+        foreach (RigidBody body in state.Bodies)
+        {
+            released += body.IsReleased ? 1 : 0;
+        }
+
+        if (passed != changesPassed || released != releasedBodies)
+        {
+            (changesPassed, releasedBodies) = (passed, released);
+            Group();
+        }
+    }
+
+    private void Group()
+    {
+        still.Clear();
+        others.Clear();
+        Array.Clear(state.HeldIndex);
+        state.HeldMobilities.Clear();
+        state.HeldMobilities.Add(Matrix3d.Identity);
+        state.Bodies.ForEach(body => body.IsStill = false);
+        foreach (IGrouping<int, Hold> group in holds.Where(hold => hold.ActsAt(state.Clock.Time)).GroupBy(hold => nodes.CarrierOf(hold.Node)).OrderBy(group => group.Key))
+        {
+            RigidBody? body = nodes.Body[group.Key];
+            var held = new Held(group.Key, [.. group], body?.Members.MinBy(node => nodes.Id[node]) ?? group.Key);
+            for (int slot = held.Node; slot < nodes.SlotCount && body is null; slot += nodes.Count)
+            {
+                state.HeldIndex[slot] = state.HeldMobilities.Count;
+                state.HeldMobilities.Add(Matrix3d.Identity);
+            }
+
+            bool driven = held.Holds.Any(hold => hold.Drive is not null);
+            List<Hold> independent = [];
+            Constrain(held, default, onlyStill: !driven, independent);
+            if (body is not null)
+            {
+                // Thousands of a body's nodes may be held, of which six directions at most can matter.
+                held.Holds = [.. independent];
+                body.IsStill = !driven && independent.Count == 6 && held.Holds.All(hold => hold.Birth <= 0);
+            }
+
+            (body is null && !driven && held.Holds.All(hold => hold.Birth <= 0) ? still : others).Add(held);
+        }
+    }
+
+    private sealed class Held(int node, Hold[] holds, int lowestNode)
+    {
+        public int Node => node;
+
+        public int LowestNode => lowestNode;
+
+        public Hold[] Holds { get; set; } = holds;
+
+        public ForceRecord? Record { get; set; }
+    }
+}

@@ -1,0 +1,172 @@
+using System.Diagnostics;
+using Crumple.Materials;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Elements;
+
+/// <summary>An element by its group and its number there.</summary>
+internal readonly record struct ElementPlace(int Group, int Element);
+
+/// <summary>All the elements of a run: it groups them, shares their work among the team, and knows which are alive.</summary>
+internal sealed class ElementSet
+{
+    /// <summary>How many updates pass between timing the tiles and sharing them out again. The shares never affect the results.</summary>
+    private const int BalancingInterval = 64;
+    private readonly SolverState state;
+    private readonly ElementPlace[][] places;
+    private readonly bool[][] deleted;
+    private readonly (int Group, int Tile)[] tiles;
+    private readonly double[] tileCost;
+    private readonly int[] firstTile;
+    private readonly Action<int> updateShare;
+    private Increment increment;
+    private bool trial, timing;
+    private long updates;
+
+    public ElementSet(SolverState state, int vectorBits)
+    {
+        this.state = state;
+        Groups = LaneWidth.Create(vectorBits, new GroupFactory(state));
+        places = [.. Enum.GetValues<ElementKind>().Select(kind => new ElementPlace[state.Model.Mesh.Elements(kind).Length])];
+        deleted = Array.ConvertAll(places, ofKind => new bool[ofKind.Length]);
+        ElementsAtNode = new int[state.Nodes.Count];
+        for (int group = 0; group < Groups.Length; group++)
+        {
+            Enrol(group);
+        }
+
+        Array.ForEach(Groups, group => group.MarkExposed(ElementsAtNode));
+        tiles = [.. Groups.Index().Where(entry => !entry.Item.Part.IsRigid).SelectMany(entry => Enumerable.Range(0, entry.Item.TileCount).Select(tile => (entry.Index, tile)))];
+        tileCost = Array.ConvertAll(tiles, _ => 1.0);
+        firstTile = new int[state.Team.Count + 1];
+        Reports = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new ElementReport())];
+        updateShare = UpdateShare;
+        Balance();
+    }
+
+    /// <summary>In order of part id. Those of rigid parts give their mass and are never updated.</summary>
+    public ElementGroup[] Groups { get; }
+
+    /// <summary>What the last update found, by share.</summary>
+    public ElementReport[] Reports { get; }
+
+    /// <summary>How many corners of living elements each node is.</summary>
+    public int[] ElementsAtNode { get; }
+
+    /// <summary>Whoever depends on which elements are alive looks again when this has changed.</summary>
+    public int DeletedCount { get; private set; }
+
+    public ElementPlace PlaceOf(ElementKind kind, int meshIndex) => places[(int)kind][meshIndex];
+
+    public bool IsAlive(ElementKind kind, int meshIndex) => !deleted[(int)kind][meshIndex];
+
+    public ref readonly MeshElement MeshElementOf(ElementPlace place) =>
+        ref state.Model.Mesh.Elements(Groups[place.Group].Kind)[Groups[place.Group].MeshIndex[place.Element]];
+
+    /// <summary>As a message names it: "shell 12 of part 3".</summary>
+    public string NameOf(ElementPlace place) =>
+        $"{Groups[place.Group].Kind.ToString().ToLowerInvariant()} {MeshElementOf(place).Id} of part {Groups[place.Group].Part.Id}";
+
+    /// <summary>Advances every deformable element by the nodes' <see cref="Nodes.Velocity"/> to their positions, and adds their forces.</summary>
+    /// <param name="step">The increment.</param>
+    /// <param name="stepOfConcern">A stable step that is not above this is reported as an event.</param>
+    /// <param name="isTrial">Leaves the history as it was.</param>
+    public void Update(Increment step, double stepOfConcern, bool isTrial = false)
+    {
+        (increment, trial, timing) = (step, isTrial, state.Team.Count > 1 && ++updates % BalancingInterval == 2);
+        foreach (ElementReport report in Reports)
+        {
+            report.Reset(stepOfConcern);
+        }
+
+        state.Team.Run(updateShare, worthSharing: tiles.Length > 3);
+        if (timing)
+        {
+            Balance();
+        }
+    }
+
+    /// <summary>The stable steps of the elements as they stand, rigid ones or the others, without changing anything. Inverted ones are events.</summary>
+    public ElementReport Survey(bool rigid)
+    {
+        var report = new ElementReport();
+        report.Reset(0);
+        for (report.Group = 0; report.Group < Groups.Length; report.Group++)
+        {
+            for (int tile = 0; tile < Groups[report.Group].TileCount && Groups[report.Group].Part.IsRigid == rigid; tile++)
+            {
+                Groups[report.Group].Update(tile, new(state.Clock.Time, 0), trial: true, null, report);
+            }
+        }
+
+        return report;
+    }
+
+    /// <summary>Deletes an element and books its energy as eroded. Its nodes keep their mass.</summary>
+    public void Delete(ElementPlace place)
+    {
+        ElementGroup group = Groups[place.Group];
+        ElementTotals totals = group.TotalsOf(place.Element);
+        state.Energy.Add(Account.Eroded, double.IsFinite(totals.Internal + totals.Hourglass) ? totals.Internal + totals.Hourglass : 0);
+        group.Delete(place.Element);
+        deleted[(int)group.Kind][group.MeshIndex[place.Element]] = true;
+        DeletedCount++;
+        for (int corner = 0; corner < group.CornerCount; corner++)
+        {
+            ElementsAtNode[group.NodeOf(place.Element, corner)]--;
+        }
+    }
+
+    public void Archive(StateArchive archive)
+    {
+        Array.ForEach(Groups, group => group.Archive(archive));
+        Array.ForEach(deleted, ofKind => archive.Values<bool>(ofKind));
+        archive.Values<int>(ElementsAtNode);
+        DeletedCount = archive.Exchange(DeletedCount);
+    }
+
+    private void Enrol(int index)
+    {
+        ElementGroup group = Groups[index];
+        group.Start();
+        for (int element = 0; element < group.Count; element++)
+        {
+            places[(int)group.Kind][group.MeshIndex[element]] = new(index, element);
+            for (int corner = 0; corner < group.CornerCount; corner++)
+            {
+                ElementsAtNode[group.NodeOf(element, corner)]++;
+            }
+        }
+    }
+
+    private void UpdateShare(int share)
+    {
+        ElementReport report = Reports[share];
+        for (int i = firstTile[share]; i < firstTile[share + 1]; i++)
+        {
+            long start = timing ? Stopwatch.GetTimestamp() : 0;
+            report.Group = tiles[i].Group;
+            Groups[report.Group].Update(tiles[i].Tile, increment, trial, state.Forces[share], report);
+            if (timing)
+            {
+                // A tile that was interrupted must not drag the shares about.
+                tileCost[i] = Math.Min(Stopwatch.GetTimestamp() - start + 1, updates > BalancingInterval ? 1.5 * tileCost[i] : double.MaxValue);
+            }
+        }
+    }
+
+    private void Balance()
+    {
+        double total = tileCost.Sum(), covered = 0;
+        for (int share = 1, tile = 0; share < firstTile.Length; share++)
+        {
+            for (; tile < tiles.Length && covered + 0.5 * tileCost[tile] <= total * share / Reports.Length; tile++)
+            {
+                covered += tileCost[tile];
+            }
+
+            firstTile[share] = tile;
+        }
+    }
+}

@@ -1,0 +1,242 @@
+using System.Runtime.InteropServices;
+using Crumple.Materials;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Elements;
+
+/// <summary>The one driver of every formulation: it owns the history, gathers the nodes into lanes, calls the kernel and scatters the forces.</summary>
+internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, ILanes<T>
+{
+    private static readonly int StateSize = LaneMath.SizeOf<T, ElementState<T>>();
+    private readonly Kernel<T> kernel;
+    private readonly Nodes nodes;
+    private readonly MeshElement[] mesh;
+    private readonly int corners, stride, bundleCount;
+    private readonly bool rotations;
+
+    /// <summary>By bundle, corner and lane.</summary>
+    private readonly int[] connectivity;
+    private readonly AlignedArray<T> history;
+    private readonly double[] gyration;
+
+    /// <summary>For each tile, the blocks of slots that it adds forces to.</summary>
+    private readonly int[][] blocksOfTile;
+    private Spatial[]?[]? taps;
+
+    public LaneGroup(Part part, int[] meshIndex, Kernel<T> kernel, SolverState state) : base(part, meshIndex)
+    {
+        (this.kernel, nodes, mesh) = (kernel, state.Nodes, state.Model.Mesh.Elements(Kind));
+        int[] listed = kernel.Corners;
+        (corners, rotations, stride) = (listed.Length, kernel.HasRotations, StateSize + kernel.HistorySize);
+        bundleCount = (Count + T.Count - 1) / T.Count;
+        history = new(bundleCount * stride);
+        gyration = new double[rotations ? Count : 0];
+        connectivity = new int[bundleCount * corners * T.Count];
+        for (int element = 0; element < bundleCount * T.Count; element++)
+        {
+            for (int corner = 0; corner < corners; corner++)
+            {
+                connectivity[Entry(element, corner)] = nodes.IndexOf(mesh[meshIndex[Math.Min(element, Count - 1)]].Nodes[listed[corner]]);
+            }
+        }
+
+        blocksOfTile = [.. Enumerable.Range(0, TileCount).Select(FindBlocks)];
+    }
+
+    public override int CornerCount => corners;
+
+    public override bool HasRotations => rotations;
+
+    public override double GyrationOf(int element) => rotations ? gyration[element] : 0;
+
+    public override int NodeOf(int element, int corner) => connectivity[Entry(element, corner)];
+
+    public override void Start()
+    {
+        Bundle<T> bundle = default;
+        var elements = new MeshElement[T.Count];
+        for (int index = 0; index < bundleCount; index++)
+        {
+            Load(ref bundle, index, HistoryOf(index));
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                elements[lane] = mesh[MeshIndex[Math.Min(index * T.Count + lane, Count - 1)]];
+                LaneMath.Lane(ref bundle.State.Alive, lane) = BitConverter.Int64BitsToDouble(index * T.Count + lane < Count ? -1 : 0);
+            }
+
+            bundle.State.StepFactor = 1.0;
+            T inertia = kernel.Start(ref bundle, elements);
+            for (int element = index * T.Count, lane = 0; lane < T.Count && element < Count; lane++, element++)
+            {
+                Lump(element, LaneMath.Lane(ref bundle.State.Mass, lane), LaneMath.Lane(ref inertia, lane));
+            }
+        }
+    }
+
+    public override void MarkExposed(ReadOnlySpan<int> elementsAtNode)
+    {
+        for (int element = 0; element < Count; element++)
+        {
+            int lone = 0;
+            for (int corner = 0; corner < corners; corner++)
+            {
+                lone += elementsAtNode[NodeOf(element, corner)] == 1 ? 1 : 0;
+            }
+
+            LaneMath.Lane(ref StateOf(element).StepFactor, element % T.Count) = lone >= 2 ? kernel.ExposedStepFactor : 1;
+        }
+    }
+
+    [MethodImpl(Stage)]
+    public override void Update(int tile, in Increment increment, bool trial, ForceAccumulator? forces, ElementReport report)
+    {
+        Bundle<T> bundle = default;
+        bundle.Increment = increment;
+        Span<T> scratch = trial ? stackalloc T[stride] : default;
+        int perTile = TileSize / T.Count, end = Math.Min(bundleCount, (tile + 1) * perTile);
+        for (int index = tile * perTile; index < end; index++)
+        {
+            Span<T> own = HistoryOf(index);
+            if (trial)
+            {
+                own.CopyTo(scratch);
+            }
+
+            Load(ref bundle, index, trial ? scratch : own);
+            if (T.Any(bundle.State.Alive))
+            {
+                kernel.Update(ref bundle);
+                T acting = Inspect(ref bundle, index, report);
+                if (forces is not null)
+                {
+                    Scatter(ref bundle, index, acting, forces);
+                }
+
+                if (taps?[index] is { } tap)
+                {
+                    Keep(ref bundle, acting, tap);
+                }
+            }
+        }
+
+        if (forces is not null)
+        {
+            foreach (int block in blocksOfTile[tile])
+            {
+                forces.Touched[block] = true;
+            }
+        }
+    }
+
+    private int Entry(int element, int corner) => (element / T.Count * corners + corner) * T.Count + element % T.Count;
+
+    [MethodImpl(Inline)]
+    private Span<T> HistoryOf(int bundle) => history.Span.Slice(bundle * stride, stride);
+
+    [MethodImpl(Inline)]
+    private ref ElementState<T> StateOf(int element) => ref LaneMath.View<T, ElementState<T>>(HistoryOf(element / T.Count));
+
+    private int[] FindBlocks(int tile)
+    {
+        HashSet<int> blocks = [];
+        foreach (int node in connectivity.AsSpan(tile * TileSize * corners, Math.Min(TileSize * corners, connectivity.Length - tile * TileSize * corners)))
+        {
+            blocks.Add(node >> ForceAccumulator.BlockShift);
+            blocks.Add((rotations ? nodes.RotationOf(node) : node) >> ForceAccumulator.BlockShift);
+        }
+
+        return [.. blocks];
+    }
+
+    private void Lump(int element, double mass, double inertia)
+    {
+        for (int corner = 0; corner < corners; corner++)
+        {
+            int node = NodeOf(element, corner);
+            nodes.AddMass(node, mass / corners);
+            nodes.MeshMass[node] += mass / corners;
+            if (rotations)
+            {
+                nodes.AddMass(nodes.RotationOf(node), inertia / corners);
+                gyration[element] = mass > 0 ? inertia / mass : 0;
+            }
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void Load(ref Bundle<T> bundle, int index, scoped Span<T> own)
+    {
+        ref T first = ref Unsafe.AsRef(in MemoryMarshal.GetReference(own));
+        bundle.State = ref Unsafe.As<T, ElementState<T>>(ref first);
+        bundle.History = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref first, StateSize), stride - StateSize);
+        bundle.Failed = default;
+        ref Quad positions = ref nodes.Position.First, velocities = ref nodes.Velocity.First;
+        ref Quad spins = ref Unsafe.Add(ref velocities, rotations ? nodes.Count : 0);
+        for (int corner = 0; corner < corners; corner++)
+        {
+            ref int indices = ref connectivity[(index * corners + corner) * T.Count];
+            T.Gather(ref positions, ref indices, out bundle.Position[corner]);
+            T.Gather(ref velocities, ref indices, out bundle.Velocity[corner]);
+            if (rotations)
+            {
+                T.Gather(ref spins, ref indices, out bundle.Spin[corner]);
+            }
+        }
+    }
+
+    /// <summary>Reports failures and small steps, and returns the lanes whose forces count.</summary>
+    [MethodImpl(Inline)]
+    private static T Inspect(ref Bundle<T> bundle, int index, ElementReport report)
+    {
+        bundle.StableStep *= bundle.State.StepFactor;
+        T alive = bundle.State.Alive;
+        if (T.Any(alive & (bundle.Failed | ~(bundle.StableStep >= Math.Max(report.Smallest.StableStep, 2 * report.StepOfConcern)))))
+        {
+            Report(ref bundle, index, report);
+        }
+
+        return alive & (bundle.StableStep > 0.0);
+    }
+
+    [MethodImpl(Stage)]
+    private static void Report(ref Bundle<T> bundle, int index, ElementReport report)
+    {
+        int alive = T.Bits(bundle.State.Alive), failed = T.Bits(bundle.Failed);
+        int concerning = alive & (failed | ~T.Bits(bundle.StableStep > report.StepOfConcern));
+        for (int lanes = concerning | (alive & T.Bits(bundle.StableStep < report.Smallest.StableStep)); lanes != 0; lanes &= lanes - 1)
+        {
+            int lane = System.Numerics.BitOperations.TrailingZeroCount(lanes);
+            ElementEvent found = new(report.Group, index * T.Count + lane, (failed >> lane & 1) != 0, LaneMath.Lane(ref bundle.StableStep, lane));
+            if ((concerning >> lane & 1) != 0)
+            {
+                report.Events.Add(found);
+            }
+            else if (found.StableStep < report.Smallest.StableStep)
+            {
+                report.Smallest = found;
+            }
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void Scatter(ref Bundle<T> bundle, int index, T acting, ForceAccumulator forces)
+    {
+        T forceShift = forces.ForceQuantum.Shift, momentShift = forces.MomentQuantum.Shift;
+        ref Quad translations = ref forces.Field.First;
+        ref Quad turns = ref Unsafe.Add(ref translations, rotations ? nodes.Count : 0);
+        for (int corner = 0; corner < corners; corner++)
+        {
+            ref int indices = ref connectivity[(index * corners + corner) * T.Count];
+            AddOpposite(ref translations, ref indices, bundle.Force[corner], acting, forceShift);
+            if (rotations)
+            {
+                AddOpposite(ref turns, ref indices, bundle.Moment[corner], acting, momentShift);
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void AddOpposite(ref Quad records, ref int indices, in Vec3<T> force, T acting, T shift) =>
+        T.ScatterAdd(ref records, ref indices, acting & (shift - force.X - shift), acting & (shift - force.Y - shift), acting & (shift - force.Z - shift));
+}

@@ -1,0 +1,167 @@
+using Crumple.Elements;
+using Crumple.State;
+
+namespace Crumple.Solvers.Explicit;
+
+/// <summary>The two passes over the nodes in a cycle: from forces to velocities, and from velocities to positions.</summary>
+internal sealed class NodeIntegrator
+{
+    /// <summary>Fewer slots than this are done sooner than they are handed over.</summary>
+    private const int FewestShared = 1024;
+    private readonly Structure structure;
+    private readonly SolverState state;
+    private readonly Nodes nodes;
+    private readonly Action<int> predictShare, moveShare;
+
+    /// <summary>Each share's largest force and moment components, a cache line apart.</summary>
+    private readonly Four<Quad>[] largest;
+    private readonly int translationBlocks;
+
+    public NodeIntegrator(Structure structure)
+    {
+        (this.structure, state, nodes) = (structure, structure.State, structure.State.Nodes);
+        (predictShare, moveShare) = (PredictShare, MoveShare);
+        largest = new Four<Quad>[state.Team.Count];
+        translationBlocks = (nodes.Count >> ForceAccumulator.BlockShift) + 1;
+        ChooseQuanta();
+    }
+
+    /// <summary>The next step's velocities under the forces and the supports, before any row.</summary>
+    public void Predict()
+    {
+        state.Team.Run(predictShare, nodes.SlotCount >= FewestShared);
+        WatchForces();
+        foreach (RigidBody body in state.Bodies)
+        {
+            if (!body.IsReleased)
+            {
+                body.GatherForces(state.Forces.Total);
+                body.Predict(state.Forces.Total, state.Clock);
+            }
+        }
+
+        structure.Supports.Apply();
+        foreach (RigidBody body in state.Bodies)
+        {
+            if (!body.IsReleased && !body.IsStill)
+            {
+                body.DriveMembers(state.Clock.NextStep);
+            }
+        }
+    }
+
+    /// <summary>Moves everything over the next step, and clears the forces.</summary>
+    public void Move()
+    {
+        foreach (RigidBody body in state.Bodies)
+        {
+            body.Advance();
+        }
+
+        state.Team.Run(moveShare, nodes.SlotCount >= FewestShared);
+        nodes.SwapVelocities();
+    }
+
+    /// <summary>No sane force moves a node by an element's size in one step, which is about E times its area.</summary>
+    private void ChooseQuanta()
+    {
+        (double force, double length) = (0, 0);
+        foreach (ElementGroup group in structure.Elements.Groups)
+        {
+            for (int element = 0; element < group.Count; element++)
+            {
+                double size = (nodes.Position[group.NodeOf(element, 0)] - nodes.Position[group.NodeOf(element, group.CornerCount / 2)]).Length;
+                double stiffness = size > 0 ? group.TotalsOf(element).Mass * group.Part.Material.YoungsModulus / (group.Part.Material.Density * size) : 0;
+                (force, length) = (double.IsFinite(stiffness) ? Math.Max(force, stiffness) : force, Math.Max(length, size));
+            }
+        }
+
+        state.Forces.SetQuanta(Quantum.Above(16 * force), Quantum.Above(16 * force * length));
+    }
+
+    /// <summary>A model whose forces outgrow the quantum gets a coarser one, by a rule that depends on the totals alone.</summary>
+    private void WatchForces()
+    {
+        (double force, double moment) = (0, 0);
+        foreach (ref Four<Quad> share in largest.AsSpan())
+        {
+            (force, moment) = (Math.Max(force, Largest(share[0])), Math.Max(moment, Largest(share[1])));
+        }
+
+        if (!double.IsFinite(force + moment))
+        {
+            int node = Enumerable.Range(0, nodes.SlotCount).First(slot => !state.Forces.Total[slot].IsFinite) % nodes.Count;
+            throw new SolutionFailedException("non-finite-value", default, FormattableString.Invariant($"the force on node {nodes.Id[node]} is not finite at time {state.Clock.Time:G6}"),
+                "Check the units, the load curves and the materials near that node.");
+        }
+
+        (Quantum forces, Quantum moments) = (state.Forces.ForceQuantum, state.Forces.MomentQuantum);
+        if (8 * force > forces.Limit || 8 * moment > moments.Limit)
+        {
+            state.Forces.SetQuanta(8 * force > forces.Limit ? Quantum.Above(256 * force) : forces, 8 * moment > moments.Limit ? Quantum.Above(256 * moment) : moments);
+        }
+
+        static double Largest(Quad quad) => Math.Max(quad.X, Math.Max(quad.Y, quad.Z));
+    }
+
+    /// <summary>A share has the same part of the translations as of the rotations, which is about where its elements are.</summary>
+    private (int Start, int End) BlocksOf(int share, bool rotations)
+    {
+        int first = rotations ? translationBlocks : 0;
+        (int start, int end) = state.Team.Range(share, rotations ? state.Forces.BlockCount - translationBlocks : translationBlocks);
+        return (first + start, first + end);
+    }
+
+    private void PredictShare(int share)
+    {
+        largest[share] = default;
+        for (int half = 0; half < 2; half++)
+        {
+            for ((int block, int end) = BlocksOf(share, half == 1); block < end; block++)
+            {
+                state.Forces.Collect(block);
+                (int first, int last) = state.Forces.SlotsOf(block);
+                int split = Math.Clamp(nodes.Count, first, last);
+                Accelerate(first, split, ref largest[share][0]);
+                Accelerate(split, last, ref largest[share][1]);
+            }
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void Accelerate(int start, int end, ref Quad largestSoFar)
+    {
+        ReadOnlySpan<Quad> forces = state.Forces.Total.Quads[start..end], velocities = nodes.Velocity.Quads[start..end];
+        Span<Quad> next = nodes.NextVelocity.Quads[start..end];
+        ReadOnlySpan<double> inverseMass = nodes.InverseMass.AsSpan(start..end);
+        double kick = state.Clock.Kick;
+        Quad top = largestSoFar, sum = default;
+        for (int i = 0; i < forces.Length; i++)
+        {
+            next[i] = Quad.Fma(kick * inverseMass[i], forces[i], velocities[i]);
+            top = Quad.Max(Quad.Abs(forces[i]), top);
+            sum += forces[i];
+        }
+
+        // The sum carries a value that is not finite, which the maximum may drop.
+        largestSoFar = Quad.Fma(0, sum, top);
+    }
+
+    [MethodImpl(Stage)]
+    private void MoveShare(int share)
+    {
+        double step = state.Clock.NextStep;
+        for (int half = 0; half < 2; half++)
+        {
+            (int firstBlock, int endBlock) = BlocksOf(share, half == 1);
+            int start = Math.Min(firstBlock << ForceAccumulator.BlockShift, nodes.SlotCount), end = Math.Min(endBlock << ForceAccumulator.BlockShift, nodes.SlotCount);
+            state.Forces.Total.Quads[start..end].Clear();
+            Span<Quad> positions = nodes.Position.Quads[Math.Min(start, nodes.Count)..Math.Min(end, nodes.Count)];
+            ReadOnlySpan<Quad> velocities = nodes.NextVelocity.Quads.Slice(start, positions.Length);
+            for (int i = 0; i < positions.Length; i++)
+            {
+                positions[i] = Quad.Fma(step, velocities[i], positions[i]);
+            }
+        }
+    }
+}

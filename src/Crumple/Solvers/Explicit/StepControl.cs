@@ -1,0 +1,158 @@
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Solvers.Explicit;
+
+/// <summary>Chooses each step, and deals with the elements that stand in its way: by deleting them, adding mass, or ending the run.</summary>
+internal sealed class StepControl
+{
+    private const double CollapsedRatio = 1e-3;
+
+    /// <summary>Mass is added a little ahead of need, or a deforming element would ask for more on every cycle.</summary>
+    private const double MassHeadroom = 1.002;
+    private readonly Structure structure;
+    private readonly SolverState state;
+    private readonly ElementSet elements;
+    private readonly TimeStepControl control;
+    private readonly Termination termination;
+    private readonly Erosion erosion;
+
+    /// <summary>Before the safety factor, like all the steps of elements.</summary>
+    private readonly double firstStep, smallestAllowed;
+
+    public StepControl(Structure structure)
+    {
+        (this.structure, state, elements) = (structure, structure.State, structure.Elements);
+        (control, termination) = (state.Model.Control<TimeStepControl>(), state.Model.Control<Termination>());
+        erosion = new(structure);
+        double own = structure.FirstStep.StableStep;
+        firstStep = double.IsFinite(own) ? Math.Max(own, control.MassScaledStep) : 0;
+        smallestAllowed = Math.Max(CollapsedRatio, termination.SmallestStepRatio) * firstStep;
+    }
+
+    public double AddedMass { get; private set; }
+
+    public ElementPlace Governing { get; private set; } = new(-1, -1);
+
+    public string? MetCriterion { get; private set; }
+
+    public double StepOfConcern => Math.Max(smallestAllowed, ScalesMass ? control.MassScaledStep * (1 - 1e-12) : 0);
+
+    private bool ScalesMass => control.MassScaledStep > 0 && !(control.ScalesMassOnce && state.Clock.Cycle > 0);
+
+    /// <summary>Sets the clock's next step from what the elements have just reported.</summary>
+    public void Choose(double endTime)
+    {
+        Clock clock = state.Clock;
+        MetCriterion = termination.EndCycle > 0 && clock.Cycle >= termination.EndCycle ? "the cycle limit ENDCYC was reached" : null;
+        double stable = control.Scale * SmallestElementStep();
+        foreach (Feature feature in structure.Features)
+        {
+            stable = Math.Min(stable, feature.StableStep);
+        }
+
+        if (control.LargestStep?.At(clock.Time) is double limit and > 0)
+        {
+            stable = Math.Min(stable, limit);
+        }
+
+        clock.StableStep = stable = double.IsFinite(stable) ? stable : termination.EndTime / 1000;
+        stable = clock.Cycle == 0 && control.FirstStep > 0 ? Math.Min(stable, control.FirstStep) : stable;
+
+        // The last two steps share what is left, since a sliver of a step would turn round-off in gaps into velocity.
+        double left = endTime - clock.Time;
+        clock.NextStep = left <= 0 || left >= 2 * stable ? stable : left <= stable ? left : left / 2;
+    }
+
+    public void Archive(StateArchive archive) => (AddedMass, Governing) = (archive.Exchange(AddedMass), archive.Exchange(Governing));
+
+    private double SmallestElementStep()
+    {
+        ElementEvent smallest = new(-1, -1, false, double.PositiveInfinity);
+        foreach (ElementReport report in elements.Reports)
+        {
+            Keep(report.Smallest);
+            foreach (ElementEvent found in report.Events.Span)
+            {
+                Keep(found with { StableStep = Handle(found) });
+            }
+        }
+
+        smallest = smallest.Group < 0 ? structure.FirstStep with { StableStep = firstStep > 0 ? firstStep : double.PositiveInfinity } : smallest;
+        Governing = new(smallest.Group, smallest.Element);
+        return smallest.StableStep;
+
+        void Keep(ElementEvent found)
+        {
+            if (double.IsFinite(found.StableStep) && (found.StableStep, found.Group, found.Element).CompareTo((smallest.StableStep, smallest.Group, smallest.Element)) < 0)
+            {
+                smallest = found;
+            }
+        }
+    }
+
+    /// <summary>Returns the step that the element then allows.</summary>
+    private double Handle(ElementEvent found)
+    {
+        ElementPlace place = new(found.Group, found.Element);
+        bool scalable = ScalesMass && found.StableStep > (state.Clock.Cycle == 0 ? 0 : smallestAllowed);
+        if (found.Failed || (!scalable && (control.Erodes || (!(found.StableStep > 0) && elements.Groups[found.Group].Part.Material is Materials.DeformableMaterial { CanFail: true }))))
+        {
+            erosion.Delete(place);
+            return double.PositiveInfinity;
+        }
+
+        if (scalable)
+        {
+            return AddMass(place, found.StableStep);
+        }
+
+        if (found.StableStep > CollapsedRatio * firstStep)
+        {
+            MetCriterion = $"the step of {elements.NameOf(place)} fell to DTMIN times the first";
+            return found.StableStep;
+        }
+
+        (string code, string what) = found.StableStep > 0 ? ("collapsed-step", "has shrunk the time step below a thousandth of the first")
+            : found.StableStep <= 0 ? ("inverted-element", "has turned inside out") : ("non-finite-value", "has a shape or a stress that is not finite");
+        throw new SolutionFailedException(code, elements.MeshElementOf(place).Location, FormattableString.Invariant($"{elements.NameOf(place)} {what} at time {state.Clock.Time:G6}"),
+            "Look at it in the last state. Check the units, loads and material; refine the mesh there, or set ERODE=1 in *CONTROL_TIMESTEP to delete such elements.");
+    }
+
+    private double AddMass(ElementPlace place, double step)
+    {
+        Nodes nodes = state.Nodes;
+        ElementGroup group = elements.Groups[place.Group];
+        double target = control.MassScaledStep * (state.Clock.Cycle == 0 ? 1 : MassHeadroom);
+        double share = group.ScaleMass(place.Element, target / step) / group.CornerCount;
+        for (int corner = 0; corner < group.CornerCount; corner++)
+        {
+            int node = group.NodeOf(place.Element, corner);
+            if (nodes.Body[node] is null)
+            {
+                AddedMass += share;
+                nodes.MeshMass[node] += share;
+                AddTo(node, share);
+                AddTo(nodes.RotationOf(node), share * group.GyrationOf(place.Element));
+            }
+        }
+
+        if (termination.AddedMassPercent > 0 && 100 * AddedMass > termination.AddedMassPercent * structure.Mass)
+        {
+            MetCriterion = "the added mass passed ENDMAS";
+        }
+
+        return control.MassScaledStep;
+
+        void AddTo(int slot, double mass)
+        {
+            if (mass > 0)
+            {
+                // Mass that appears in motion brings its energy from outside.
+                nodes.AddMass(slot, mass);
+                state.Energy.Add(Account.ExternalWork, state.Clock.Cycle == 0 ? 0 : 0.5 * mass * nodes.Velocity[slot].LengthSquared);
+            }
+        }
+    }
+}

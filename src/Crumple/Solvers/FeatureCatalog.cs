@@ -1,0 +1,16 @@
+using Crumple.Elements;
+using Crumple.State;
+
+namespace Crumple.Solvers;
+
+/// <summary>Everything that acts on the nodes besides elements and supports. A new kind of load or constraint is one line here.</summary>
+internal static class FeatureCatalog
+{
+    /// <summary>Those that make rigid bodies come first, since the rest ask which nodes are rigid; those that only watch come last.</summary>
+    public static List<Feature> Create(SolverState state, ElementSet elements)
+    {
+        List<Feature> features = [];
+
+        return features;
+    }
+}

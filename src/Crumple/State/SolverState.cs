@@ -1,0 +1,94 @@
+using Crumple.Modeling;
+using Crumple.Parallel;
+
+namespace Crumple.State;
+
+/// <summary>What every part of a run shares.</summary>
+internal sealed class SolverState
+{
+    private readonly Dictionary<int, Part> partsById;
+
+    public SolverState(Model model, WorkerTeam team, DiagnosticList diagnostics)
+    {
+        (Model, Team, Diagnostics) = (model, team, diagnostics);
+        partsById = model.Parts.ToDictionary(part => part.Id);
+        int spare = model.Parts.Count(part => part.IsRigid) + model.Definitions.Sum(definition => definition.SpareNodes);
+        Nodes = new(model.Mesh, spare, rotations: spare > 0 || model.Mesh.ElementCount > model.Mesh.Solids.Length || model.All<PointMass>().Any());
+        Forces = new(Nodes.SlotCount, team.Count);
+        Energy = new(Clock);
+    }
+
+    public Model Model { get; }
+
+    public WorkerTeam Team { get; }
+
+    public DiagnosticList Diagnostics { get; }
+
+    public Clock Clock { get; } = new();
+
+    public Nodes Nodes { get; }
+
+    public NodalForces Forces { get; }
+
+    public EnergyLedger Energy { get; }
+
+    public List<RigidBody> Bodies { get; } = [];
+
+    /// <summary>The body of each rigid part and nodal rigid body, by id; merged parts share one.</summary>
+    public Dictionary<int, RigidBody> BodyOfPart { get; } = [];
+
+    /// <summary>By contact, part and other part; the peak is the penetration.</summary>
+    public ForceRecords ContactForces { get; } = new();
+
+    /// <summary>By wall; the scalar is the normal force.</summary>
+    public ForceRecords WallForces { get; } = new();
+
+    /// <summary>By node id.</summary>
+    public ForceRecords Reactions { get; } = new();
+
+    public ForceRecords SectionForces { get; } = new();
+
+    /// <summary>For each slot, where <see cref="HeldMobilities"/> has its mobility; 0 if no support holds it.</summary>
+    public int[] HeldIndex => field ??= new int[Nodes.SlotCount];
+
+    /// <summary>The mobilities of the supported slots of nodes that are not rigid, for a unit mass. The first is the identity.</summary>
+    public Buffer<Matrix3d> HeldMobilities { get; } = new();
+
+    public Part PartOf(int id) => partsById[id];
+
+    /// <summary>The kinetic energy and momentum of the whole model at the present time.</summary>
+    [MethodImpl(Stage)]
+    public (double Energy, Vector3d Momentum) Motion()
+    {
+        double share = Clock.ShareBefore;
+        double[] mass = Nodes.Mass;
+        Quad energy = default, momentum = default;
+        for (int slot = 0; slot < mass.Length; slot++)
+        {
+            Quad velocity = Nodes.VelocityNow(slot, share), own = mass[slot] * velocity;
+            energy += own * velocity;
+            momentum += slot < Nodes.Count ? own : default;
+        }
+
+        double spin = 0;
+        foreach (RigidBody body in Bodies)
+        {
+            spin += body.SpinEnergy(Clock);
+        }
+
+        return (0.5 * (energy.X + energy.Y + energy.Z) + spin, (Vector3d)momentum);
+    }
+
+    public void Archive(StateArchive archive)
+    {
+        Clock.Archive(archive);
+        Bodies.ForEach(body => body.Archive(archive));
+        Nodes.Archive(archive);
+        Forces.Archive(archive);
+        Energy.Archive(archive);
+        ContactForces.Archive(archive);
+        WallForces.Archive(archive);
+        Reactions.Archive(archive);
+        SectionForces.Archive(archive);
+    }
+}
