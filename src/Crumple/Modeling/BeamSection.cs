@@ -1,0 +1,85 @@
+namespace Crumple.Modeling;
+
+/// <summary>A point of a beam's cross-section, measured from the line between its nodes, with the area that it stands for.</summary>
+internal readonly record struct Fibre(double S, double T, double Area);
+
+/// <summary>
+/// The section of a beam, a truss, a cable, a spot weld or a discrete beam. Its axes are r along it, s towards its third node, and t.
+/// A tapered beam has the section of its middle.
+/// </summary>
+internal sealed record BeamSection(int Formulation) : Section(Formulation)
+{
+    public override ElementKind Kind => ElementKind.Beam;
+
+    public double Area { get; init; }
+
+    /// <summary>The second moment of area about the s axis.</summary>
+    public double AboutS { get; init; }
+
+    public double AboutT { get; init; }
+
+    /// <summary>The integral of s times t over the area.</summary>
+    public double Product { get; init; }
+
+    public double TorsionConstant { get; init; }
+
+    /// <summary>For shear along s; 0 for a beam that does not deform in shear.</summary>
+    public double ShearAreaS { get; init; }
+
+    public double ShearAreaT { get; init; }
+
+    /// <summary>Where an integrated beam finds its stresses; empty for the others.</summary>
+    public Fibre[] Fibres { get; init; } = [];
+
+    /// <summary>Mass that is not structure, for each unit of length.</summary>
+    public double MassPerLength { get; init; }
+
+    /// <summary>Of a discrete beam: times the density, it gives the mass.</summary>
+    public double Volume { get; init; }
+
+    /// <summary>Of a discrete beam: its rotary inertia.</summary>
+    public double Inertia { get; init; }
+
+    /// <summary>Of a discrete beam: r, s and t as rows.</summary>
+    public Matrix3d Axes { get; init; } = Matrix3d.Identity;
+
+    /// <summary>Of a discrete beam: SCOOR, which says how its axes turn.</summary>
+    public int Triad { get; init; }
+
+    /// <summary>Of a cable: its slack, or with a minus its first stretch.</summary>
+    public double Offset { get; init; }
+
+    /// <summary>The radius of the capsule that stands for it in contact; 0 for one that touches nothing.</summary>
+    public double ContactRadius { get; init; }
+}
+
+/// <summary>The section of springs and dampers.</summary>
+internal sealed record DiscreteSection() : Section(0)
+{
+    public override ElementKind Kind => ElementKind.Discrete;
+
+    /// <summary>It resists turning about its direction, and not moving along it.</summary>
+    public bool Torsional { get; init; }
+
+    /// <summary>The force grows by this share for each unit of speed.</summary>
+    public double Magnification { get; init; }
+
+    /// <summary>How far it closes before it acts in compression.</summary>
+    public double Clearance { get; init; }
+
+    /// <summary>It breaks at this elongation, or at this shortening if negative; 0 for never.</summary>
+    public double FailureDeflection { get; init; }
+}
+
+/// <summary>What one spring or damper has of its own.</summary>
+/// <param name="ElementId">The element.</param>
+/// <param name="Scale">Multiplies its force.</param>
+/// <param name="Offset">Its elongation at the start.</param>
+internal sealed record DiscreteOptions(int ElementId, double Scale, double Offset) : Definition
+{
+    /// <summary>A fixed unit direction; zero for the line between its nodes.</summary>
+    public Vector3d Direction { get; init; }
+
+    /// <summary>It acts in the plane across <see cref="Direction"/>, along the line between its nodes as seen in that plane.</summary>
+    public bool InPlane { get; init; }
+}
