@@ -48,16 +48,29 @@ internal sealed class D3plotReader
             file.ReadExactly(D3plotLayout.BytesOf(state, array));
         }
 
+        ReadFlags(file);
+        return state;
+    }
+
+    /// <summary>Only <see cref="PlotState.Deleted"/>, which is far less to read.</summary>
+    public bool[] ReadDeleted(int index)
+    {
+        using FileStream file = Open(places[index].Path);
+        file.Position = places[index].Offset + layout.StateBytes - (long)D3plotLayout.Word * flags.Length;
+        ReadFlags(file);
+        return state.Deleted;
+    }
+
+    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+
+    private void ReadFlags(FileStream file)
+    {
         file.ReadExactly(MemoryMarshal.AsBytes(flags.AsSpan()));
         for (int element = 0; element < flags.Length; element++)
         {
             state.Deleted[element] = flags[element] == 0;
         }
-
-        return state;
     }
-
-    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
 
     private void FindStates(string path)
     {

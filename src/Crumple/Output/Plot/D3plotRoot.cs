@@ -176,7 +176,7 @@ internal static class D3plotRoot
         Encoding.UTF8.GetString(Take<byte>(stream, D3plotLayout.Word + TitleBytes).AsSpan(D3plotLayout.Word)).TrimEnd(' ');
 
     /// <summary>Pads with spaces, and never cuts a character in two.</summary>
-    public static void PutText(string text, Span<byte> field)
+    private static void PutText(string text, Span<byte> field)
     {
         Utf8.FromUtf16(text, field, out _, out int written);
         field[written..].Fill((byte)' ');

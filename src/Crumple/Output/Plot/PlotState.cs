@@ -50,6 +50,8 @@ internal readonly record struct PlotVector(float X, float Y, float Z)
 {
     public static implicit operator PlotVector(Vector3d vector) => new((float)vector.X, (float)vector.Y, (float)vector.Z);
 
+    public float this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
     public Vector3d ToVector() => new(X, Y, Z);
 }
 

@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace Crumple.Output.Report;
+
+/// <summary>Which curve a row belongs to: an id, or a pair of them.</summary>
+internal readonly record struct CurveKey(int First, int Second = 0);
+
+/// <summary>One history as the page plots it: the chosen columns of each key, at common times.</summary>
+/// <param name="Name">The page's name for it.</param>
+/// <param name="Frames">Read twice: once to choose, and once to fill.</param>
+/// <param name="KeyOf">Rows of one key and time are added; null leaves a row out.</param>
+/// <param name="Columns">Their names, and their places in a row.</param>
+internal sealed record HistoryTable(string Name, IEnumerable<HistoryFrame> Frames, Func<double[], CurveKey?> KeyOf, (string Name, int Place)[] Columns)
+{
+    /// <summary>Each value is the mean since the row before, so rows that are merged are averaged, and the impulse stands.</summary>
+    public bool HoldsMeans { get; init; }
+
+    /// <returns>The packed bytes that it took.</returns>
+    public int Write(Utf8JsonWriter json, ReportLimits limits)
+    {
+        (int frames, Dictionary<CurveKey, double> peaks) = Survey();
+        if (peaks.Count == 0)
+        {
+            return 0;
+        }
+
+        int stride = Math.Max(1, (frames + limits.HistoryRows - 3) / (limits.HistoryRows - 1)), rows = 1 + (frames + stride - 2) / stride;
+        CurveKey[] keys = Largest(peaks, Math.Max(1, limits.HistoryValues / (rows * Columns.Length)));
+        using var block = new PackedBlock();
+        block.Add(Fill(keys, frames, stride, rows));
+        byte[] packed = block.ToArray();
+
+        json.WriteStartObject(Name);
+        json.WriteNumber("rows", rows);
+        json.WriteNumber("foundRows", frames);
+        json.WriteNumber("foundKeys", peaks.Count);
+        json.WriteString("columns", string.Join(',', Array.ConvertAll(Columns, column => column.Name)));
+        json.WriteNumbers("first", Array.ConvertAll(keys, key => (double)key.First));
+        json.WriteNumbers("second", Array.ConvertAll(keys, key => (double)key.Second));
+        json.WriteBase64String("packed", packed);
+        json.WriteEndObject();
+        return packed.Length;
+    }
+
+    /// <summary>The largest first, so that the page opens on the curves that matter most.</summary>
+    private static CurveKey[] Largest(Dictionary<CurveKey, double> peaks, int most)
+    {
+        CurveKey[] keys = [.. peaks.Keys];
+        Array.Sort(keys, (a, b) => (peaks[b], a.First, a.Second).CompareTo((peaks[a], b.First, b.Second)));
+        return keys[..Math.Min(most, keys.Length)];
+    }
+
+    private (int Frames, Dictionary<CurveKey, double> Peaks) Survey()
+    {
+        int frames = 0;
+        Dictionary<CurveKey, double> peaks = [];
+        foreach (HistoryFrame frame in Frames)
+        {
+            frames++;
+            foreach (double[] row in frame.Rows)
+            {
+                if (KeyOf(row) is { } key)
+                {
+                    ref double peak = ref CollectionsMarshal.GetValueRefOrAddDefault(peaks, key, out _);
+                    foreach ((_, int place) in Columns)
+                    {
+                        peak = Math.Max(peak, Math.Abs(row[place]));
+                    }
+                }
+            }
+        }
+
+        return (frames, peaks);
+    }
+
+    /// <summary>The times, then each key's columns one after another.</summary>
+    private float[] Fill(CurveKey[] keys, int frames, int stride, int rows)
+    {
+        float[] values = new float[rows * (1 + keys.Length * Columns.Length)];
+        Dictionary<CurveKey, int> starts = [];
+        Array.ForEach(keys, key => starts.Add(key, rows * (1 + starts.Count * Columns.Length)));
+        double[] weights = new double[rows];
+        int count = 0;
+        double before = 0;
+        foreach (HistoryFrame frame in Frames.Take(frames))
+        {
+            int row = (count + stride - 1) / stride;
+            double weight = HoldsMeans && count > 0 ? frame.Time - before : count % stride == 0 || count == frames - 1 ? 1 : 0;
+            foreach (double[] source in weight > 0 ? frame.Rows : [])
+            {
+                if (KeyOf(source) is { } key && starts.TryGetValue(key, out int start))
+                {
+                    for (int column = 0; column < Columns.Length; column++)
+                    {
+                        values[start + column * rows + row] += (float)(weight * source[Columns[column].Place]);
+                    }
+                }
+            }
+
+            (values[row], weights[row], before) = ((float)frame.Time, weights[row] + weight, frame.Time);
+            count++;
+        }
+
+        for (int place = rows; place < values.Length; place++)
+        {
+            values[place] = (float)(values[place] / weights[place % rows]);
+        }
+
+        return values;
+    }
+}

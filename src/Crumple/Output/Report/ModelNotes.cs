@@ -1,0 +1,19 @@
+using System.Text.Json;
+using Crumple.Modeling;
+
+namespace Crumple.Output.Report;
+
+/// <summary>Members of summary.json that tell the report what the histories and d3plot cannot.</summary>
+internal static class ModelNotes
+{
+    /// <summary>Ranges of ids, each as its first and last.</summary>
+    public const string DrivenNodes = "driven_nodes";
+
+    public static void Write(Utf8JsonWriter json, Model model)
+    {
+        HashSet<int> driven = [.. model.All<PrescribedMotion>().SelectMany(motion => motion.NodeIds)];
+        IEnumerable<int> firsts = driven.Where(id => !driven.Contains(id - 1)).Order(), lasts = driven.Where(id => !driven.Contains(id + 1)).Order();
+        json.WritePropertyName(DrivenNodes);
+        json.WriteRawValue($"[{string.Join(',', firsts.Zip(lasts, (first, last) => FormattableString.Invariant($"[{first},{last}]")))}]");
+    }
+}

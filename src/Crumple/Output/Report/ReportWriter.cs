@@ -1,0 +1,125 @@
+using System.Text.Json;
+using Crumple.Modeling;
+using Crumple.Output.Plot;
+
+namespace Crumple.Output.Report;
+
+/// <summary>
+/// Writes report.html: the bundled page, with the results as JSON in place of its marker. The JSON writer escapes
+/// everything that HTML gives a meaning to, so no title can end its element.
+/// </summary>
+internal static class ReportWriter
+{
+    public const string FileName = "report.html";
+
+    private static ReadOnlySpan<byte> Marker => "\"@RESULTS@\""u8;
+
+    /// <summary>Reports whatever the folder holds. The page names any file that could not be read.</summary>
+    public static void Write(string folder, ReportLimits? limits = null) =>
+        WritePage(Path.Combine(folder, FileName), "run", json => WriteResults(json, folder, limits ?? new()));
+
+    /// <summary>The same page before a run.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="model">Gives the mesh.</param>
+    /// <param name="summary">A JSON object with those members of summary.json that are known already.</param>
+    /// <param name="marks">Overlaps, crossings and untied nodes.</param>
+    public static void WriteCheck(string path, Model model, ReadOnlyMemory<byte> summary, IReadOnlyList<ReportMark> marks) => WritePage(path, "check", json =>
+    {
+        var limits = new ReportLimits();
+        json.WritePropertyName("summary");
+        JsonElement.Parse(summary.Span).WriteTo(json);
+        json.WriteStartObject("scene");
+        Scene.Write(json, PlotMesh.From(model), limits);
+        json.WriteEndObject();
+        WriteMarks(json, marks, limits);
+    });
+
+    private static void WritePage(string path, string mode, Action<Utf8JsonWriter> writeMembers)
+    {
+        using Stream resource = typeof(ReportWriter).Assembly.GetManifestResourceStream("Crumple.page.html")!;
+        byte[] page = new byte[resource.Length];
+        resource.ReadExactly(page);
+        int marker = page.AsSpan().IndexOf(Marker);
+        AtomicFile.Write(path, stream =>
+        {
+            stream.Write(page, 0, marker);
+            using (var json = new Utf8JsonWriter(stream))
+            {
+                json.WriteStartObject();
+                json.WriteString("mode", mode);
+                writeMembers(json);
+                json.WriteEndObject();
+            }
+
+            stream.Write(page.AsSpan(marker + Marker.Length));
+        });
+    }
+
+    private static void WriteResults(Utf8JsonWriter json, string folder, ReportLimits limits)
+    {
+        List<string> problems = [];
+        StoredSummary summary = default;
+        Attempt(problems, () => summary = StoredSummary.Read(folder));
+        if (summary.Root.ValueKind == JsonValueKind.Object)
+        {
+            json.WritePropertyName("summary");
+            summary.Root.WriteTo(json);
+        }
+
+        int bytes = limits.PackedBytes;
+        json.WriteStartObject("histories");
+        foreach (Func<HistoryTable?> table in HistoryTables.Of(folder, summary))
+        {
+            Attempt(problems, () => bytes -= table()?.Write(json, limits) ?? 0);
+        }
+
+        json.WriteEndObject();
+        D3plotReader? reader = null;
+        Attempt(problems, () => reader = D3plotReader.Exists(folder) ? new(folder) : null);
+        if (reader is not null)
+        {
+            json.WriteStartObject("scene");
+            Scene.Write(json, reader, limits, bytes);
+            json.WriteEndObject();
+        }
+
+        json.WriteStartArray("problems");
+        problems.ForEach(json.WriteStringValue);
+        json.WriteEndArray();
+    }
+
+    private static void Attempt(List<string> problems, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (InvalidDataException exception)
+        {
+            problems.Add(exception.Message);
+        }
+    }
+
+    private static void WriteMarks(Utf8JsonWriter json, IReadOnlyList<ReportMark> marks, ReportLimits limits)
+    {
+        json.WriteStartObject("marks");
+        foreach (IGrouping<MarkKind, ReportMark> group in marks.GroupBy(mark => mark.Kind))
+        {
+            json.WriteStartObject(JsonNamingPolicy.CamelCase.ConvertName(group.Key.ToString()));
+            json.WriteNumber("found", group.Count());
+            json.WriteStartArray("items");
+            foreach (ReportMark mark in group.Take(limits.Marks))
+            {
+                json.WriteStartObject();
+                json.WriteVector("point", mark.Point);
+                json.WriteString("label", mark.Label);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+}

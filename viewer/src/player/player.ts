@@ -1,0 +1,164 @@
+import { Box3, Vector3, type Points } from "three";
+import type { Clock } from "../clock";
+import type { Entry } from "../data/histories";
+import type { Mark, Wall } from "../data/results";
+import { faceKinds, type Scene } from "../data/scene";
+import { valueAt } from "../data/series";
+import { box, button, checkbox, Choice, element } from "../dom";
+import { capitalised, formatNumber, nameOf } from "../format";
+import { Cutter } from "./cutter";
+import { fieldsOf, reachOf, scaleTop, type Field } from "./fields";
+import type { MarkDisplay } from "./marks";
+import { ColourScale, PartList } from "./panels";
+import { Stage } from "./stage";
+import { Surface, type Look } from "./surface";
+import { transport } from "./transport";
+import { Walls } from "./walls";
+
+const axis = (index: number, size = 1) => new Vector3().setComponent(index, size);
+
+/** Where each view looks from, and what is up. */
+const views: [string, Vector3, Vector3][] = [
+  ["3-D", new Vector3(0.9, -1.3, 0.75), axis(2)],
+  ["X", axis(0), axis(2)],
+  ["Y", axis(1, -1), axis(2)],
+  ["Z", axis(2), axis(1)],
+];
+
+export interface Scenery {
+  walls: Wall[];
+  wallMoves: Entry[];
+  pale: boolean;
+}
+
+/** The 3-D view and its controls. Making one throws if the browser has no WebGL 2. */
+export class Player implements MarkDisplay {
+  readonly root: HTMLElement;
+  private readonly surface: Surface;
+  private readonly stage: Stage;
+  private readonly walls: Walls;
+  private readonly look: Look;
+  private readonly parts: PartList;
+  private readonly cutter: Cutter;
+  private readonly extent: Box3;
+  private readonly scale = new ColourScale((top) => this.setTop(top > 0 ? top : undefined));
+  private readonly probe = box("probe");
+  private picked = -1;
+
+  constructor(private readonly scene: Scene, private readonly clock: Clock, scenery: Scenery) {
+    this.surface = new Surface(scene);
+    this.parts = new PartList(scene.parts, () => this.update());
+    this.look = { top: 1, magnification: 1, hiddenParts: this.parts.hidden, edges: true, pale: scenery.pale };
+    this.extent = this.sweptBounds();
+    this.stage = new Stage(this.surface, this.extent);
+    this.walls = new Walls(scenery.walls, scenery.wallMoves, this.extent);
+    this.cutter = new Cutter(() => ({ bounds: this.surface.bounds(), eye: this.stage.eye }), () => this.update());
+    this.stage.world.add(this.walls.group);
+    this.stage.root.append(this.scale.root, this.probe, this.viewButtons());
+    this.root = box("player", this.toolbar(scenery.walls.length > 0), scene.states.length > 1 && transport(clock), this.stage.root);
+    this.stage.look(views[0][1], views[0][2], this.extent);
+    this.listenForClicks();
+    clock.listen(() => this.update());
+  }
+
+  add(points: Points): void {
+    this.stage.world.add(points);
+  }
+
+  redraw(): void {
+    this.stage.redraw();
+  }
+
+  visit(mark: Mark): void {
+    const size = this.extent.getSize(new Vector3()).length() / 12;
+    this.stage.frame(new Box3().setFromCenterAndSize(new Vector3(...mark.point), new Vector3(size, size, size)));
+    this.stage.root.scrollIntoView({ block: "nearest" });
+  }
+
+  /** The box around the model at its start, middle and end. */
+  private sweptBounds(): Box3 {
+    const bounds = new Box3();
+    for (const share of [0, 0.5, 1]) {
+      this.surface.show(share * this.clock.end, this.look);
+      bounds.union(this.surface.bounds());
+    }
+    return bounds.isEmpty() ? new Box3(new Vector3(), new Vector3(1, 1, 1)) : bounds;
+  }
+
+  private toolbar(hasWalls: boolean): HTMLElement {
+    const options: [string, Field | undefined][] = [...fieldsOf(this.scene).map((field): [string, Field] => [field.name, field]), ["Part", undefined]];
+    const colour = new Choice("Colour", options, () => this.setField(colour.value));
+    const edges = checkbox(true, (shown) => this.change({ edges: shown }), "Mesh");
+    const walls = checkbox(true, (shown) => {
+      this.walls.group.visible = shown;
+      this.redraw();
+    }, "Walls");
+    this.setField(colour.value);
+    return box("controls", options.length > 1 && colour.root, this.parts.root, this.cutter.root, this.magnifier(), edges.root, hasWalls && walls.root);
+  }
+
+  /** Offered only where the motion is too small to see. */
+  private magnifier(): HTMLElement | false {
+    const reach = Math.max(...this.scene.states.map(reachOf));
+    const factors = [1, 3, 10, 30, 100, 1000, 10000].filter((factor) => reach > 0 && factor * reach < 0.3 * this.extent.getSize(new Vector3()).length());
+    const choice = new Choice("Magnify", factors.map((factor): [string, number] => [`${factor}×`, factor]), () => this.change({ magnification: choice.value }));
+    return factors.length > 1 && choice.root;
+  }
+
+  private viewButtons(): HTMLElement {
+    const shown = () => (this.surface.bounds().isEmpty() ? this.extent : this.surface.bounds());
+    const buttons = views.map(([name, from, up], index) => button(name, () => this.stage.look(from, up, shown()), index === 0 ? "Look from a corner" : `Look along ${name}`));
+    return box("views", ...buttons, button("Fit", () => this.stage.frame(shown()), "Fill the view with what is shown"));
+  }
+
+  private listenForClicks(): void {
+    const { canvas } = this.stage;
+    let [x, y] = [0, 0];
+    canvas.addEventListener("pointerdown", (event) => ([x, y] = [event.offsetX, event.offsetY]));
+    canvas.addEventListener("click", (event) => {
+      if (Math.hypot(event.offsetX - x, event.offsetY - y) > 4) return;
+      this.picked = this.stage.pick(x, y);
+      this.describePicked();
+    });
+  }
+
+  private describePicked(): void {
+    const { scene, picked, look } = this;
+    this.probe.hidden = picked < 0;
+    if (picked < 0) return;
+    const part = scene.partOf[picked];
+    const value = look.field && (look.field.atNodes || faceKinds[scene.kinds[picked]] !== "beam") ? `: ${formatNumber(this.surface.valueOf(picked))}` : "";
+    const hide = button("Hide part", () => {
+      this.picked = -1;
+      this.parts.show((other) => other !== part && !look.hiddenParts.has(other));
+    });
+    this.probe.replaceChildren(element("span", {}, `${capitalised(faceKinds[scene.kinds[picked]])} ${scene.elementIds[picked]} of ${nameOf("part", scene.parts[part].id, scene.parts)}${value}`), hide);
+  }
+
+  private setField(field?: Field): void {
+    this.look.field = field;
+    this.scale.root.hidden = !field;
+    this.setTop();
+  }
+
+  private setTop(top?: number): void {
+    this.change({ top: top ?? (this.look.field ? scaleTop(this.scene, this.look.field) : 1) });
+    this.scale.setTop(this.look.top);
+  }
+
+  private change(look: Partial<Look>): void {
+    Object.assign(this.look, look);
+    this.update();
+  }
+
+  private update(): void {
+    const { scene, look, clock } = this;
+    const peak = look.field?.peak;
+    look.cut = this.cutter.plane;
+    this.surface.show(clock.time, look);
+    this.walls.show(clock.time, look.magnification);
+    this.scale.setPeak(peak && valueAt(scene.times, scene.states.map(peak), clock.time));
+    this.describePicked();
+    this.redraw();
+  }
+}
