@@ -13,3 +13,10 @@ internal struct Eight<TItem>
 {
     private TItem first;
 }
+
+/// <summary>Five items held in place.</summary>
+[InlineArray(5)]
+internal struct Five<TItem>
+{
+    private TItem first;
+}

@@ -1,0 +1,246 @@
+using System.Runtime.InteropServices;
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Contact.Surfaces;
+
+/// <summary>
+/// The faces, edges and vertices of both sides of an interface, in the order of the nodes. Everything that erosion may lay bare
+/// is here from the start and is only switched on, so that indices stay the same for a whole run.
+/// </summary>
+internal sealed class Surface
+{
+    private readonly ElementSet elements;
+    private readonly Nodes nodes;
+    private readonly bool keepsFreeNodes;
+    private readonly (double Radius, double Area)[] bare;
+    private int deletedSeen = -1;
+
+    public Surface(SolverState state, ElementSet elements, ContactSide first, ContactSide second, ThicknessRule rule, bool keepsFreeNodes = false)
+    {
+        (this.elements, nodes, this.keepsFreeNodes) = (elements, state.Nodes, keepsFreeNodes);
+        FaceFinder[] finders = [new(state, first, Sides.First, rule), new(state, second, Sides.Second, rule)];
+        Faces = Merge(finders[0].Faces(), finders[1].Faces());
+        Vertices = MakeVertices([.. finders.SelectMany(finder => finder.BareNodes())]);
+        bare = Vertices.Any(vertex => vertex.Bare) ? Array.ConvertAll(Vertices, vertex => (vertex.Radius, vertex.Area)) : [];
+        (FacesAtVertex, Edges, FacesAtEdge) = Link();
+        Renew();
+    }
+
+    public Face[] Faces { get; }
+
+    public Vertex[] Vertices { get; }
+
+    public Edge[] Edges { get; }
+
+    /// <summary>Inactive faces too.</summary>
+    public Adjacency FacesAtVertex { get; }
+
+    /// <summary>Inactive faces too.</summary>
+    public Adjacency FacesAtEdge { get; }
+
+    /// <summary>How far the solid behind a face reaches from it, as the nodes stand.</summary>
+    public static double DepthBehind(in Face face, Mesh mesh, Nodes nodes)
+    {
+        Vector3d normal = face.AreaVector(nodes.Position).Normalized(), corner = nodes.Position[face.Nodes[0]];
+        (double sum, int count) = (0, 0);
+        foreach (int id in mesh.Solids[face.Backing].Nodes)
+        {
+            int node = nodes.IndexOf(id);
+            (sum, count) = face.Has(node) ? (sum, count) : (sum + Vector3d.Dot(normal, corner - nodes.Position[node]), count + 1);
+        }
+
+        return Math.Abs(sum) / Math.Max(count, 1);
+    }
+
+    /// <summary>The sum of the outward area vectors that a one-sided vertex has a share of; zero for any other.</summary>
+    public Vector3d Outward(int vertex, VectorField positions)
+    {
+        Vector3d sum = default;
+        foreach (int index in Vertices[vertex].OneSided ? FacesAtVertex[vertex] : [])
+        {
+            ref Face face = ref Faces[index];
+            sum += face.Active ? face.AreaVector(positions) / face.Corners : default;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Follows the deletion of elements. Returns whether any face was laid bare.</summary>
+    [MethodImpl(Stage)]
+    public bool Renew()
+    {
+        if (deletedSeen == elements.DeletedCount)
+        {
+            return false;
+        }
+
+        bool first = deletedSeen < 0, laidBare = first;
+        deletedSeen = elements.DeletedCount;
+        foreach (ref Face face in Faces.AsSpan())
+        {
+            bool active = (face.Element < 0 || elements.IsAlive(face.Kind, face.Element)) && !Lives(ElementKind.Solid, face.Blocker) && !Lives(ElementKind.Shell, face.Cover);
+            laidBare |= active && !face.Active;
+            (face.Active, face.OneSided) = (active, Lives(ElementKind.Solid, face.Backing));
+        }
+
+        for (int vertex = 0; vertex < Vertices.Length; vertex++)
+        {
+            RenewVertex(vertex);
+        }
+
+        for (int edge = 0; edge < Edges.Length; edge++)
+        {
+            RenewEdge(edge);
+        }
+
+        return laidBare;
+    }
+
+    private static Face[] Merge(List<Face> first, List<Face> second)
+    {
+        Dictionary<((int, int, int, int), ElementKind, int), int> known = [];
+        for (int i = 0; i < first.Count && second.Count > 0; i++)
+        {
+            known[(FaceFinder.KeyOf(first[i]), first[i].Kind, first[i].Element)] = i;
+        }
+
+        foreach (Face face in second)
+        {
+            if (known.TryGetValue((FaceFinder.KeyOf(face), face.Kind, face.Element), out int twin))
+            {
+                first[twin] = first[twin] with { Sides = Sides.First | Sides.Second };
+            }
+            else
+            {
+                first.Add(face);
+            }
+        }
+
+        long[] keys = [.. first.Select((face, index) => (long)Math.Min(face.Nodes[0], face.Nodes[2]) << 32 | (uint)index)];
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => first[(int)key]);
+    }
+
+    private bool Lives(ElementKind kind, int element) => element >= 0 && elements.IsAlive(kind, element);
+
+    private Vertex[] MakeVertices(List<Vertex> bareNodes)
+    {
+        var placeOf = new int[nodes.Count];
+        bareNodes.ForEach(vertex => placeOf[vertex.Node] = 1);
+        foreach (ref Face face in Faces.AsSpan())
+        {
+            placeOf[face.Nodes[0]] = placeOf[face.Nodes[1]] = placeOf[face.Nodes[2]] = placeOf[face.Nodes[3]] = 1;
+        }
+
+        var vertices = new Vertex[placeOf.Sum()];
+        for (int node = 0, count = 0; node < placeOf.Length; node++)
+        {
+            if (placeOf[node] == 1)
+            {
+                vertices[placeOf[node] = count++].Node = node;
+            }
+        }
+
+        bareNodes.ForEach(vertex => vertices[placeOf[vertex.Node]] = vertex with { Sides = vertex.Sides | vertices[placeOf[vertex.Node]].Sides });
+        foreach (ref Face face in Faces.AsSpan())
+        {
+            for (int corner = 0; corner < 4; corner++)
+            {
+                vertices[face.Vertices[corner] = placeOf[face.Nodes[corner]]].Sides |= face.Sides;
+            }
+        }
+
+        return vertices;
+    }
+
+    private (Adjacency, Edge[], Adjacency) Link()
+    {
+        List<(int, int)> links = new(4 * Faces.Length);
+        for (int face = 0; face < Faces.Length; face++)
+        {
+            for (int corner = 0; corner < Faces[face].Corners; corner++)
+            {
+                links.Add((Faces[face].Vertices[corner], face));
+            }
+        }
+
+        Adjacency atVertex = new(Vertices.Length, CollectionsMarshal.AsSpan(links));
+        List<Edge> edges = [];
+        links.Clear();
+        for (int vertex = 0; vertex < Vertices.Length; vertex++)
+        {
+            AddEdgesFrom(vertex, atVertex[vertex], edges, links);
+        }
+
+        return (atVertex, [.. edges], new(edges.Count, CollectionsMarshal.AsSpan(links)));
+    }
+
+    /// <summary>Adds the edges whose lower vertex this is.</summary>
+    private void AddEdgesFrom(int vertex, ReadOnlySpan<int> faces, List<Edge> edges, List<(int, int)> links)
+    {
+        int first = edges.Count;
+        foreach (int index in faces)
+        {
+            ref Face face = ref Faces[index];
+            for (int side = 0; side < (face.Corners == 2 ? 1 : face.Corners); side++)
+            {
+                (int from, int to) = (face.Vertices[side], face.Vertices[(side + 1) % face.Corners]);
+                if (Math.Min(from, to) != vertex)
+                {
+                    continue;
+                }
+
+                int other = Math.Max(from, to), edge = first;
+                while (edge < edges.Count && edges[edge].EndVertex != other)
+                {
+                    edge++;
+                }
+
+                if (edge == edges.Count)
+                {
+                    edges.Add(new() { Start = Vertices[vertex].Node, End = Vertices[other].Node, StartVertex = vertex, EndVertex = other });
+                }
+
+                links.Add((edge, index));
+            }
+        }
+    }
+
+    private void RenewVertex(int index)
+    {
+        ref Vertex vertex = ref Vertices[index];
+        (double radius, double area) = vertex.Bare ? bare[index] : default;
+        (bool any, bool oneSided, int part) = (false, true, int.MaxValue);
+        foreach (int faceIndex in FacesAtVertex[index])
+        {
+            ref Face face = ref Faces[faceIndex];
+            if (face.Active)
+            {
+                (any, oneSided, part) = (true, oneSided && face.OneSided, Math.Min(part, face.PartId));
+                (radius, area) = (Math.Max(radius, face.Radius), area + (vertex.Bare ? 0 : face.Area / face.Corners));
+            }
+        }
+
+        bool free = !any && !vertex.Bare && keepsFreeNodes && elements.ElementsAtNode[vertex.Node] == 0;
+        vertex.Active = (any || vertex.Bare || free) && !nodes.IsRetired[vertex.Node];
+        (vertex.OneSided, vertex.Radius, vertex.Area) = (any && oneSided, radius, area);
+        vertex.PartId = any ? part : free ? Faces[FacesAtVertex[index][0]].PartId : vertex.PartId;
+    }
+
+    private void RenewEdge(int index)
+    {
+        ref Edge edge = ref Edges[index];
+        (edge.Active, edge.OneSided, edge.Sides, edge.Radius, edge.Size, edge.PartId) = (false, true, Sides.None, 0, double.MaxValue, int.MaxValue);
+        foreach (int faceIndex in FacesAtEdge[index])
+        {
+            ref Face face = ref Faces[faceIndex];
+            if (face.Active)
+            {
+                (edge.Active, edge.OneSided, edge.Sides) = (true, edge.OneSided && face.OneSided, edge.Sides | face.Sides);
+                (edge.Radius, edge.Size, edge.PartId) = (Math.Max(edge.Radius, face.Radius), Math.Min(edge.Size, face.Size), Math.Min(edge.PartId, face.PartId));
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using Crumple.Modeling;
+
+namespace Crumple.Contact.Surfaces;
+
+/// <summary>The sides of an interface that something belongs to.</summary>
+[Flags]
+internal enum Sides : byte
+{
+    None = 0,
+    First = 1,
+    Second = 2,
+}
+
+/// <summary>A shell, a face of a solid, or the axis of a beam, swollen by a radius.</summary>
+internal struct Face
+{
+    /// <summary>Node indices, anticlockwise as seen from outside a solid. Unused corners repeat the last.</summary>
+    public Four<int> Nodes;
+
+    /// <summary>Four, three, or two for a beam.</summary>
+    public byte Corners;
+    public Sides Sides;
+
+    /// <summary>Its element is alive, and nothing covers it.</summary>
+    public bool Active;
+
+    /// <summary>A living solid lies behind it.</summary>
+    public bool OneSided;
+    public double Radius, Area;
+
+    /// <summary>Its shortest side at the start, or the depth of the solid behind it if that is less.</summary>
+    public double Size;
+    public int PartId;
+
+    /// <summary>Its element's kind and place in the mesh; a negative place for a segment that lies on none.</summary>
+    public ElementKind Kind;
+    public int Element;
+
+    /// <summary>Places in the mesh, or -1: the solid behind it, the solid in front of it, and the shell that lies on it.</summary>
+    public int Backing, Blocker, Cover;
+
+    /// <summary>The corners' places among the surface's vertices.</summary>
+    public Four<int> Vertices;
+
+    [MethodImpl(Inline)]
+    public readonly bool Has(int node) => Nodes[0] == node | Nodes[1] == node | Nodes[2] == node | Nodes[3] == node;
+
+    [MethodImpl(Inline)]
+    public readonly bool Adjoins(in Face other) => Has(other.Nodes[0]) || Has(other.Nodes[1]) || Has(other.Nodes[2]) || Has(other.Nodes[3]);
+
+    /// <summary>The normal times the area.</summary>
+    [MethodImpl(Inline)]
+    public readonly Vector3d AreaVector(VectorField positions) =>
+        0.5 * Vector3d.Cross(positions[Nodes[2]] - positions[Nodes[0]], positions[Nodes[3]] - positions[Nodes[1]]);
+
+    [MethodImpl(Inline)]
+    public readonly void Closest(VectorField positions, in Vector3d point, out Geometry.FacePoint result)
+    {
+        if (Corners == 4)
+        {
+            Geometry.FacePoint.OnQuadrilateral(point, positions[Nodes[0]], positions[Nodes[1]], positions[Nodes[2]], positions[Nodes[3]], out result);
+        }
+        else if (Corners == 3)
+        {
+            Geometry.FacePoint.OnTriangle(point, positions[Nodes[0]], positions[Nodes[1]], positions[Nodes[2]], out result);
+        }
+        else
+        {
+            Geometry.FacePoint.OnLine(point, positions[Nodes[0]], positions[Nodes[1]], out result);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public readonly Box Bounds(VectorField positions, double margin)
+    {
+        Span<Quad> at = positions.Quads;
+        Quad a = at[Nodes[0]], b = at[Nodes[1]], c = at[Nodes[2]], d = at[Nodes[3]];
+        return Box.Around(Quad.Min(Quad.Min(a, b), Quad.Min(c, d)), Quad.Max(Quad.Max(a, b), Quad.Max(c, d)), margin);
+    }
+}
+
+/// <summary>A node of a surface: the pinball of Whirley and Engelmann (1993).</summary>
+internal struct Vertex
+{
+    public int Node, PartId;
+    public Sides Sides;
+    public bool Active;
+
+    /// <summary>All of its faces have a solid behind them, so it has an outward direction.</summary>
+    public bool OneSided;
+
+    /// <summary>The side named it without any face.</summary>
+    public bool Bare;
+    public double Radius;
+
+    /// <summary>Its share of its faces' area; zero for a node that no element gives one.</summary>
+    public double Area;
+}
+
+/// <summary>A side of some faces, or a beam: the paper's tube.</summary>
+internal struct Edge
+{
+    /// <summary>Node indices.</summary>
+    public int Start, End;
+    public Sides Sides;
+    public bool Active, OneSided;
+    public int PartId, StartVertex, EndVertex;
+    public double Radius, Size;
+
+    [MethodImpl(Inline)]
+    public readonly bool Adjoins(in Edge other) => Start == other.Start | Start == other.End | End == other.Start | End == other.End;
+
+    [MethodImpl(Inline)]
+    public readonly Box Bounds(VectorField positions, double margin) =>
+        Box.Around(Quad.Min(positions.Quads[Start], positions.Quads[End]), Quad.Max(positions.Quads[Start], positions.Quads[End]), margin);
+}
