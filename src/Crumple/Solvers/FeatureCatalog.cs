@@ -1,4 +1,6 @@
+using Crumple.Constraints.Walls;
 using Crumple.Elements;
+using Crumple.Loads;
 using Crumple.State;
 
 namespace Crumple.Solvers;
@@ -10,6 +12,8 @@ internal static class FeatureCatalog
     public static List<Feature> Create(SolverState state, ElementSet elements)
     {
         List<Feature> features = [];
+        features.AddRange(LoadFactory.Create(state, elements));
+        features.AddRange(RigidWalls.Create(state, elements));
 
         return features;
     }

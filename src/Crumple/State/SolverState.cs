@@ -43,6 +43,9 @@ internal sealed class SolverState
     /// <summary>By wall; the scalar is the normal force.</summary>
     public ForceRecords WallForces { get; } = new();
 
+    /// <summary>How far each wall has moved, by id.</summary>
+    public Dictionary<int, Vector3d> WallTravel { get; } = [];
+
     /// <summary>By node id.</summary>
     public ForceRecords Reactions { get; } = new();
 

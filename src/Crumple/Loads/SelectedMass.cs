@@ -1,0 +1,73 @@
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Loads;
+
+/// <summary>
+/// The slots that hold a selection's mass, each with its share. A rigid body is listed by its centre and by its nodes,
+/// of which one side has no mass: which one changes when a weld fails.
+/// </summary>
+internal sealed class SelectedMass
+{
+    /// <param name="state">The run.</param>
+    /// <param name="elements">For the mass of parts.</param>
+    /// <param name="selection">What is selected.</param>
+    /// <param name="nodeRotations">Lists the rotations of nodes too. Those of rigid bodies are always listed.</param>
+    public SelectedMass(SolverState state, ElementSet elements, MassSelection selection, bool nodeRotations)
+    {
+        Nodes nodes = state.Nodes;
+        double[] shares = NodeShares(nodes, elements, selection);
+        foreach (RigidBody body in state.Bodies)
+        {
+            double mass = body.Members.Sum(node => nodes.MeshMass[node]);
+            shares[body.Centre] = selection.PartIds?.Contains(body.PartId) == true ? 1
+                : mass > 0 ? body.Members.Sum(node => shares[node] * nodes.MeshMass[node]) / mass : body.Members.Average(node => shares[node]);
+        }
+
+        int[] carriers = [.. Enumerable.Range(0, nodes.Count).Where(node => shares[node] > 0 && (node >= nodes.MeshCount || nodes.Body[node] is not { PartId: not 0 }))];
+        TranslationCount = carriers.Length;
+        Slots = [.. carriers, .. carriers.Where(node => nodes.HasRotations && (nodeRotations || node >= nodes.MeshCount)).Select(nodes.RotationOf)];
+        Shares = Array.ConvertAll(Slots, slot => shares[slot % nodes.Count]);
+    }
+
+    /// <summary>Translations, then rotations.</summary>
+    public int[] Slots { get; }
+
+    public double[] Shares { get; }
+
+    public int TranslationCount { get; }
+
+    /// <summary>The present inertia of the body whose centre has a rotation slot; null for any other slot.</summary>
+    public static Matrix3d? InertiaAt(Nodes nodes, int rotationSlot) =>
+        rotationSlot - nodes.Count >= nodes.MeshCount && nodes.Body[rotationSlot - nodes.Count] is { IsReleased: false } body ? body.Orientation * body.Inertia * body.Orientation.Transposed : null;
+
+    private static double[] NodeShares(Nodes nodes, ElementSet elements, MassSelection selection)
+    {
+        double[] shares = new double[nodes.Count];
+        if (selection.NodeIds is not null || selection.PartIds is null)
+        {
+            foreach (int node in selection.NodeIds is null ? Enumerable.Range(0, nodes.MeshCount) : nodes.IndicesOf(selection.NodeIds))
+            {
+                shares[node] = 1;
+            }
+
+            return shares;
+        }
+
+        double[] whole = new double[nodes.Count];
+        foreach (ElementGroup group in elements.Groups)
+        {
+            bool selected = selection.PartIds.Contains(group.Part.Id);
+            for (int entry = 0; entry < group.Count * group.CornerCount; entry++)
+            {
+                (int element, int corner) = Math.DivRem(entry, group.CornerCount);
+                double mass = group.TotalsOf(element).Mass / group.CornerCount;
+                whole[group.NodeOf(element, corner)] += mass;
+                shares[group.NodeOf(element, corner)] += selected ? mass : 0;
+            }
+        }
+
+        return [.. shares.Zip(whole, (own, all) => all > 0 ? own / all : 0)];
+    }
+}
