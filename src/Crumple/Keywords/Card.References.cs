@@ -92,7 +92,20 @@ internal sealed partial class Card
     public CurveTable? Table(string name) => Deck.Registry(IdSpaces.Tables).Contains(Id(name, IdKind.Curve)) ? Find(IdSpaces.Tables, name) : null;
 
     /// <summary>The unit axes, as rows, of a coordinate system; the global ones for 0.</summary>
-    public Matrix3d Axes(FieldKey field) => Optional(IdSpaces.Coordinates, field)?.Axes ?? Matrix3d.Identity;
+    /// <remarks>One that follows its nodes gets a warning; a reader that can follow them finds the <see cref="CoordinateSystem"/> itself.</remarks>
+    public Matrix3d Axes(FieldKey field)
+    {
+        CoordinateSystem? system = Optional(IdSpaces.Coordinates, field);
+        if (system is { FollowedNodeIds.Length: > 0 })
+        {
+            Deck.Warning("fixed-axes", At(field), $"coordinate system {Written(field)} follows its nodes, but *{Name} keeps its first directions", "Set FLAG to 0 on the coordinate system to accept this.");
+        }
+
+        return system?.Axes ?? Matrix3d.Identity;
+    }
+
+    /// <summary>Three fields as a vector in the coordinate system that another names; for 0, as <see cref="Direction"/>.</summary>
+    public Vector3d DirectionIn(FieldKey first, FieldKey system) => Real(system.In(this)) == 0 ? Direction(first) : Triple(first) * Axes(system);
 
     /// <summary>Null for 0.</summary>
     public Box? Box(FieldKey field) => Optional(IdSpaces.Boxes, field);

@@ -115,6 +115,9 @@ internal sealed partial class Card(KeywordBlock block, Form form) : IFields
     /// <summary>Three fields as a vector, turned with its included file and of unchanged length.</summary>
     public Vector3d Direction(FieldKey first) => Turned(Triple(first));
 
+    /// <summary>Three fields as an angular velocity, whose sense a mirror reverses.</summary>
+    public Vector3d Spin(FieldKey first) => Block.Scope.Mirrors ? -Direction(first) : Direction(first);
+
     public Vector3d Turned(Vector3d vector) => Block.Scope.Transformation is { } moved ? vector.Length * (moved.Linear * vector).Normalized() : vector;
 
     /// <summary>Adds to the model, with this card's location unless the definition has one.</summary>
@@ -132,6 +135,16 @@ internal sealed partial class Card(KeywordBlock block, Form form) : IFields
 
     /// <summary>Whether lines that are not blank are left under the keyword.</summary>
     public bool HasMoreLines => Block.Lines.HasData;
+
+    /// <summary>The next line that has not been read, for a card that is there only if it looks a certain way.</summary>
+    public ReadOnlySpan<byte> PeekLine()
+    {
+        LineCursor ahead = Block.Lines;
+        return ahead.Next(out DeckLine line) ? line.Text : [];
+    }
+
+    /// <summary>Every field of every row that is not blank or 0, as in a list of ids.</summary>
+    public IEnumerable<(Card Row, int Slot)> Listed() => Rows.SelectMany(row => Enumerable.Range(0, row.Values.Length).Where(slot => row.Values[slot].Number != 0).Select(slot => (row, slot)));
 
     public SourceLocation At(FieldKey field) => Values[field.In(this)] is { Line: > 0 } value ? new(Block.Location.File, value.Line, value.Column, Math.Max(value.Length, (short)1)) : Block.Location;
 

@@ -45,8 +45,10 @@ internal static class DeckReader
         NodeMerger.Merge(deck);
         Part[] parts = [.. deck.Registry(IdSpaces.Parts).Values];
         deck.Definitions.AddRange([.. deck.Registry(IdSpaces.NodalRigidBodies).Values]);
+        RigidBodyCards.DropInertiaOfDeformable(deck, parts);
         deck.ReadSettings();
         ReadPhase(deck, Phase.Rest);
+        ReadPhase(deck, Phase.Last);
         deck.BuildUnused();
         MeshChecks.Check(deck, parts);
         ContactCards.AssignIds(deck.Definitions);

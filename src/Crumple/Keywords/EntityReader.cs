@@ -54,7 +54,7 @@ internal static class EntityReader
 
     // A blank title is common, and so is a blank first card of defaults; a definition needs its id, and a lone card some value.
     private static bool MayStartBlank(KeywordBlock block) =>
-        HasHeading(block) || block.Keyword.Rules is [{ Layout.Fields: [{ IsRestOfLine: true }] }, _, ..] || block.Keyword is { Phase: Phase.Rest, Rules: [_, { When: null }, ..] };
+        HasHeading(block) || block.Keyword.Rules is [{ Layout.Fields: [{ IsRestOfLine: true }] }, _, ..] || block.Keyword is { Phase: Phase.Rest or Phase.Last, Rules: [_, { When: null }, ..] };
 
     private static bool HasHeading(KeywordBlock block) => block.Keyword.Heading != Heading.None && (block.Options.Contains("TITLE") || (block.Keyword.Heading == Heading.IdAndTitle && block.Options.Contains("ID")));
 

@@ -49,20 +49,7 @@ internal sealed class Scope(Scope? parent)
     public bool ConvertsUnits => units != (1, 1, 1);
 
     /// <summary>Null where positions stay as they are.</summary>
-    public Transformation? Transformation
-    {
-        get
-        {
-            if (!resolved)
-            {
-                resolved = true;
-                Transformation? own = findOwn?.Invoke(), outer = Parent?.Transformation;
-                transformation = own is null ? outer : outer is null ? own : own.Then(outer);
-            }
-
-            return transformation;
-        }
-    }
+    public Transformation? Transformation => resolved ? transformation : Resolve();
 
     /// <summary>A mirror image, in which elements must be numbered the other way round.</summary>
     public bool Mirrors => Transformation?.Linear.Determinant < 0;
@@ -78,4 +65,12 @@ internal sealed class Scope(Scope? parent)
 
     /// <summary>The transformation may be defined later in the deck, so it is looked up when first needed.</summary>
     public void TransformBy(Func<Transformation> find) => findOwn = find;
+
+    private Transformation? Resolve()
+    {
+        resolved = true;
+        Transformation? own = null, outer = Parent?.Transformation;
+        Deck.Attempt(() => own = findOwn?.Invoke());
+        return transformation = own is null ? outer : outer is null ? own : own.Then(outer);
+    }
 }

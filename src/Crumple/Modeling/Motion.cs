@@ -83,8 +83,13 @@ internal sealed record InitialVelocity(int[] NodeIds, Vector3d Velocity) : Defin
 }
 
 /// <summary>The starting velocity of a rigid body's centre of mass, which overrides that of its nodes.</summary>
-internal sealed record RigidInitialVelocity(int PartId, Vector3d Velocity, Vector3d Spin) : Definition;
+internal sealed record RigidInitialVelocity(int PartId, Vector3d Velocity, Vector3d Spin) : Definition
+{
+    /// <summary>It came with the body's mass properties, so that a card of initial velocities may ask to replace it.</summary>
+    public bool IsReplaceable { get; init; }
+}
 
+/// <summary>Adds the mass to each of the nodes.</summary>
 internal sealed record PointMass(int[] NodeIds, double Mass) : Definition
 {
     /// <summary>Rotary inertia, the same about every axis.</summary>

@@ -6,7 +6,7 @@ namespace Crumple.Keywords;
 internal static class Connectivity
 {
     /// <summary>Each with its normal pointing into the hexahedron.</summary>
-    private static readonly int[][] Faces = [[0, 1, 2, 3], [4, 7, 6, 5], [0, 4, 5, 1], [1, 5, 6, 2], [2, 6, 7, 3], [3, 7, 4, 0]];
+    public static readonly int[][] Faces = [[0, 1, 2, 3], [4, 7, 6, 5], [0, 4, 5, 1], [1, 5, 6, 2], [2, 6, 7, 3], [3, 7, 4, 0]];
 
     /// <summary>The corners across from those of each face.</summary>
     private static readonly int[][] Opposite = [[4, 5, 6, 7], [0, 3, 2, 1], [3, 7, 6, 2], [0, 4, 7, 3], [1, 5, 4, 0], [2, 6, 5, 1]];

@@ -14,6 +14,9 @@ internal enum Phase
     /// <summary>Changes to nodes or to definitions, before any part is built.</summary>
     Amendments,
     Rest,
+
+    /// <summary>What must see the definitions that the rest has added.</summary>
+    Last,
 }
 
 internal enum Heading
@@ -80,7 +83,7 @@ internal sealed class Keyword(string[] names, Phase phase, Action<Card> read)
     public bool KnowsUnits => dimensionless || Rules.Any(rule => rule.Layout.Fields.Any(entry => entry.Dimension is not null));
 
     /// <summary>Suffixes, separated by spaces, that may follow the name in any order. Ask for one with <c>card.Has</c>.</summary>
-    public Keyword Options(string suffixes) => With(() => options.AddRange(suffixes.Split(' ').Except(options)));
+    public Keyword Options(string suffixes) => With(() => options.AddRange([.. suffixes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Except(options)]));
 
     /// <summary>With _TITLE, each entity starts with a line of text: <c>card.Title</c>.</summary>
     public Keyword Titled() => Options("TITLE").With(() => Heading = Heading.Title);

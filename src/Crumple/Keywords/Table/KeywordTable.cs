@@ -24,8 +24,10 @@ internal sealed class KeywordTable
         DatabaseKeywords.Register(this);
         ElementKeywords.Register(this);
         FileKeywords.Register(this);
+        FrictionKeywords.Register(this);
         GeometryKeywords.Register(this);
         InitialVelocityKeywords.Register(this);
+        MassKeywords.Register(this);
         MaterialKeywords.Register(this);
         NodeKeywords.Register(this);
         OutOfScopeKeywords.Register(this);

@@ -1,0 +1,93 @@
+using Crumple.Modeling;
+
+namespace Crumple.Keywords.Families;
+
+/// <summary>Supports and prescribed motion.</summary>
+internal static class BoundaryKeywords
+{
+    public static void Register(KeywordTable table)
+    {
+        foreach ((string name, string field) in new[] { ("BOUNDARY_SPC_NODE BOUNDARY_SPC", "nid"), ("BOUNDARY_SPC_SET", "nsid") })
+        {
+            table.Add(name, ReadSupport).Headed().Card($"{field} cid dofx dofy dofz dofrx dofry dofrz").Card("birth@time death@time", "BIRTH_DEATH");
+        }
+
+        foreach ((string name, string field) in new[] { ("NODE", "nid"), ("SET", "nsid"), ("RIGID", "pid") })
+        {
+            table.Add($"BOUNDARY_PRESCRIBED_MOTION_{name}", ReadMotion).Headed().Options(name == "RIGID" ? "LOCAL" : "")
+                .Card($"{field} dof vad lcid@label sf=1 vid death@time birth@time")
+                .Card("offset1@length offset2@length !lrb !node1 !node2", card => Math.Abs(card.Real("dof")) is >= 9 and <= 11 || card.Real("vad") == 4)
+                .Note("DOF 12, and VAD 3 and 4, are refused.");
+        }
+
+        table.Add("CONSTRAINED_GLOBAL", ReadPlane).Card("tc rc dir x@length y@length z@length tol@length").Note("Without TOL, nodes within 1e-5 of the model's size are held.");
+    }
+
+    private static int[] Nodes(Card card) => card.Form.Contains("nid") ? [card.Node("nid")] : card.NodeSet("nsid");
+
+    private static void ReadSupport(Card card)
+    {
+        int first = card.Slot("dofx");
+        var held = (Freedoms)Enumerable.Range(0, 6).Sum(freedom => card.Choice(first + freedom, 0, 1) << freedom);
+        card.Add(new Support(Nodes(card), held) { Axes = card.Axes("cid"), Birth = card.Real("birth"), Death = card.Death("death") });
+    }
+
+    private static void ReadPlane(Card card)
+    {
+        MeshNode[] nodes = card.Deck.Mesh.Current.Nodes;
+        int axis = card.Choice("dir", 1, 2, 3) - 1;
+        Vector3d normal = card.Turned(Vector3d.Axis(axis)), point = card.Point("x");
+        IEnumerable<Vector3d> positions = nodes.Select(node => node.Position).DefaultIfEmpty();
+        double tolerance = card.Real("tol") > 0 ? card.Real("tol") : 1e-5 * (positions.Aggregate(Vector3d.Max) - positions.Aggregate(Vector3d.Min)).Length;
+        int[] held = [.. nodes.Where(node => Math.Abs(Vector3d.Dot(node.Position - point, normal)) <= tolerance).Select(node => node.Id)];
+        if (held.Length == 0)
+        {
+            card.Warning("dir", "empty-set", "no node lies on the plane of *CONSTRAINED_GLOBAL", "Check the plane, or raise TOL.");
+        }
+
+        card.Add(new Support(held, NodeKeywords.Constraints(card, "tc")) { Axes = Matrix3d.Axes(card.Turned(Vector3d.Axis(0)), card.Turned(Vector3d.Axis(1))) });
+    }
+
+    private static void ReadMotion(Card card)
+    {
+        bool rigid = card.Form.Contains("pid");
+        int freedom = card.Choice("dof", 1, 2, 3, 4, -4, 5, 6, 7, 8, -8, 9, -9, 10, -10, 11, -11, 12), quantity = card.Choice("vad", 0, 1, 2, 3, 4);
+        if (freedom == 12 || quantity > 2 || (rigid && Math.Abs(freedom) > 8))
+        {
+            card.Unsupported(quantity > 2 ? "vad" : "dof");
+            return;
+        }
+
+        MotionShape shape = freedom switch
+        {
+            -4 => MotionShape.OnlyAlong,
+            -8 => MotionShape.OnlyAbout,
+            < 0 => MotionShape.CirclingFreely,
+            <= 4 => MotionShape.Along,
+            <= 8 => MotionShape.About,
+            _ => MotionShape.Circling,
+        };
+        int body = rigid ? card.RigidPartId("pid") : 0, axis = (Math.Abs(freedom) - 1) % 4;
+        Vector3d direction = axis == 3 ? card.Vector("vid").Direction : card.Has("LOCAL") ? LocalAxes(card, body)[axis] : Vector3d.Axis(axis);
+        card.Add(new PrescribedMotion(shape, direction, (MotionQuantity)quantity, card.RequiredCurve("lcid"), card.Real("sf"))
+        {
+            NodeIds = rigid ? [] : Nodes(card),
+            RigidPartId = body,
+            TurnsWithBody = card.Has("LOCAL"),
+            Centre = card.Real("offset1") * Vector3d.Axis((axis + 1) % 3) + card.Real("offset2") * Vector3d.Axis((axis + 2) % 3),
+            Birth = card.Real("birth"),
+            Death = card.Death("death"),
+        });
+    }
+
+    private static Matrix3d LocalAxes(Card card, int body)
+    {
+        Matrix3d? axes = RigidBodyCards.LocalAxes(card.Deck, body);
+        if (axes is null)
+        {
+            card.Warning("pid", "substituted-field", $"body {body} has no local axes, so they start as the global ones and not as its principal axes", "Give LCO on *MAT_RIGID, or CID on the nodal rigid body.");
+        }
+
+        return axes ?? Matrix3d.Identity;
+    }
+}

@@ -1,0 +1,60 @@
+using Crumple.Modeling;
+
+namespace Crumple.Keywords.Families;
+
+internal static class CurveKeywords
+{
+    public static void Register(KeywordTable table)
+    {
+        table.Define("DEFINE_CURVE", IdSpaces.Curves, "lcid", ReadCurve)
+            .Card("lcid@label sidr sfa=1 sfo=1 offa offo dattyp ~lcint").Rows("a:20 o:20")
+            .Note("Curves are used as given, and never resampled.");
+        table.Define("DEFINE_TABLE", IdSpaces.Tables, "tbid", ReadTable).Options("2D")
+            .Card("tbid@label sfa=1 offa").Rows("value:20 lcid:20@label")
+            .Note("Values without LCID take the curves that follow the table.");
+    }
+
+    private static Curve ReadCurve(Card card)
+    {
+        if (card.Rows.Count == 0)
+        {
+            throw card.Abandon("lcid", "bad-curve", $"curve {card.Written("lcid")} has no points", "Give an abscissa and an ordinate on each following line.");
+        }
+
+        double scale = card.Real("sfa"), shift = card.Real("offa");
+        Card[] rows = scale < 0 ? [.. card.Rows.Reverse()] : [.. card.Rows];
+        double[] x = Array.ConvertAll(rows, row => scale * (row.Real(0) + shift)), y = Array.ConvertAll(rows, row => card.Real("sfo") * (row.Real(1) + card.Real("offo")));
+        RequireRising(card, rows, x, "abscissae of curve");
+
+        // A curve of time that is shifted to a later start is zero until then.
+        if (shift > 0 && scale > 0 && card.Real("dattyp") == 0 && x[0] >= scale * shift)
+        {
+            (x, y) = ([0, 0.999 * scale * shift, .. x], [0, 0, .. y]);
+        }
+
+        return new(card.Id("lcid", IdKind.Curve), x, y) { Phase = card.Choice("sidr", 0, 1, 2) };
+    }
+
+    private static CurveTable ReadTable(Card card)
+    {
+        Registry<Curve> curves = card.Deck.Registry(IdSpaces.Curves);
+        int[] following = [.. curves.Ids.Where(id => curves.CardOf(id).Block.Sequence > card.Block.Sequence).OrderBy(id => curves.CardOf(id).Block.Sequence)];
+        Curve CurveOf(Card row, int index) => row.Real("lcid") != 0 ? row.RequiredCurve("lcid") : index < following.Length ? curves.Get(following[index], row.At(0))
+            : throw row.Abandon(0, "missing-curve", $"no curve follows table {card.Written("tbid")} for this value", "Put one *DEFINE_CURVE for each value after the table, or give LCID.");
+
+        double[] values = [.. card.Rows.Select(row => card.Real("sfa") * (row.Real(0) + card.Real("offa")))];
+        RequireRising(card, [.. card.Rows], values, "values of table");
+        return values.Length > 0 ? new(card.Id("tbid", IdKind.Curve), values, [.. card.Rows.Select(CurveOf)])
+            : throw card.Abandon("tbid", "bad-curve", $"table {card.Written("tbid")} has no values", "Give one value on each following line.");
+    }
+
+    private static void RequireRising(Card card, Card[] rows, double[] values, string what)
+    {
+        int fall = Enumerable.Range(1, Math.Max(0, values.Length - 1)).FirstOrDefault(index => values[index] < values[index - 1]);
+        if (fall > 0 && !Array.Exists(rows, row => row.IsUnreadable))
+        {
+            card.Deck.Report(card.Deck.Indispensable("bad-curve", rows[fall].At(0), $"the {what} {card.Written(0)} fall, from {values[fall - 1]} to {values[fall]}", "Put them in rising order, each in 20 columns"));
+            throw new AbandonedCardException();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using Crumple.Modeling;
+
+namespace Crumple.Keywords.Families;
+
+internal static class RigidBodyKeywords
+{
+    public static void Register(KeywordTable table)
+    {
+        table.Add("CONSTRAINED_NODAL_RIGID_BODY", NoteNodalBody).In(Phase.Definitions).Titled()
+            .Card("pid cid nsid ~pnode ~iprt !drflag !rrflag")
+            .Card("cmo con1 con2 !spcnid !xspc !yspc !zspc", "SPC")
+            .InertiaCards();
+        table.Add("CONSTRAINED_EXTRA_NODES_NODE", card => card.Add(new ExtraNodes(card.RigidPartId("pid"), [card.Node("nid")]))).Dimensionless().Card("pid nid !iflag");
+        table.Add("CONSTRAINED_EXTRA_NODES_SET", card => card.Add(new ExtraNodes(card.RigidPartId("pid"), card.NodeSet("nsid")))).Dimensionless().Card("pid nsid !iflag");
+        table.Add("CONSTRAINED_RIGID_BODIES", ReadMerge).Options("SET").Dimensionless().Card("pidl pidc !iflag");
+        table.Add("DEFORMABLE_TO_RIGID", ReadSwitch).In(Phase.Amendments).Dimensionless().Card("pid lrb ptype@text");
+    }
+
+    private static void NoteNodalBody(Card card)
+    {
+        string field = card.Real("pid") == 0 ? "nsid" : "pid";
+        card.Deck.Registry(IdSpaces.NodalRigidBodies).Define(card.NewId(field, IdKind.Part), card, card.At(field), _ => ReadNodalBody(card, field));
+    }
+
+    private static NodalRigidBody ReadNodalBody(Card card, string idField)
+    {
+        int id = card.Id(idField, IdKind.Part);
+        if (card.Deck.Registry(IdSpaces.Parts).Contains(id))
+        {
+            card.Deck.ReportDuplicate("part", id, card.At(idField), card.Deck.Registry(IdSpaces.Parts).CardOf(id).At("pid"));
+        }
+
+        (Freedoms held, Matrix3d axes) = RigidBodyCards.ReadConstraints(card);
+        RigidBodyCards.ReadInertia(card, id);
+        string setField = card.Real("nsid") == 0 ? "pid" : "nsid";
+        int[] nodeIds = card.NodeSet(setField);
+        return nodeIds.Length > 0 ? new(id, nodeIds) { Fixed = held, Axes = axes }
+            : throw card.Abandon(setField, "empty-set", $"nodal rigid body {id} has no nodes", "Put nodes in its set, or remove it.");
+    }
+
+    private static void ReadMerge(Card card)
+    {
+        int lead = card.RigidPartId("pidl");
+        foreach (int id in (card.Has("SET") ? card.PartSet("pidc") : [card.RigidPartId("pidc")]).Where(id => id != lead))
+        {
+            card.Add(!card.Has("SET") || card.Deck.Registry(IdSpaces.Parts).Get(id, card.At("pidc")).IsRigid ? new MergedRigidBodies(lead, id)
+                : throw card.Abandon("pidc", "part-not-rigid", $"part {id} of the set is deformable", "Give the part *MAT_RIGID, or take it out of the set."));
+        }
+    }
+
+    private static void ReadSwitch(Card card)
+    {
+        int lead = card.Real("lrb") == 0 ? 0 : card.Existing(IdSpaces.Parts, "lrb");
+        int[] partIds = card.Word("ptype") == "PSET" ? card.PartSet("pid") : [card.Existing(IdSpaces.Parts, "pid")];
+        foreach (int id in lead == 0 ? partIds : partIds.Append(lead))
+        {
+            card.Deck.Registry(IdSpaces.Parts).Amend(id, part => part with { IsRigid = true });
+            if (lead != 0 && lead != id)
+            {
+                card.Add(new MergedRigidBodies(lead, id));
+            }
+        }
+    }
+}

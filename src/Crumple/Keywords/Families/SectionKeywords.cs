@@ -1,0 +1,142 @@
+using Crumple.Modeling;
+
+namespace Crumple.Keywords.Families;
+
+/// <summary>Sections of shells and solids, and hourglass control.</summary>
+internal static class SectionKeywords
+{
+    private const int MostPoints = 100;
+
+    public static void Register(KeywordTable table)
+    {
+        table.Define("SECTION_SHELL", IdSpaces.Sections, "secid", ReadShell)
+            .Card("secid@label elform shrf=1 nip=2 ~propt qr_irid icomp ~setyp")
+            .Card("t[1-4]@length !nloc marea@areadensity ~idof ~edgset")
+            .Rows("!b[1-8]", card => (Math.Min(card.Integer("nip"), MostPoints) + 7) / 8, card => card.Real("icomp") == 1)
+            .Note("ELFORM 12 to 15, 43, 44, 46, 47, 52 and 55 are 2-D and refused. Gauss's rule replaces the trapezoidal one, and a negative QR/IRID is refused.");
+        table.Define("SECTION_SOLID", IdSpaces.Sections, "secid", ReadSolid).Dimensionless()
+            .Card("secid@label elform=1 !aet - - - ~cohoff ~gaskett")
+            .Note("ELFORM 5 to 9, 11, 12 and 14 are ALE or acoustic, and refused.");
+        table.Define("HOURGLASS", IdSpaces.Hourglasses, "hgid", ReadHourglass).Dimensionless()
+            .Card("hgid@label ihq qm ~ibq q1 q2 qb qw").Note("IHQ 9 and 10 are replaced by 6. With IHQ 6 and 7, QB and QW are without effect.");
+        table.Setting("CONTROL_HOURGLASS").Options("936").Dimensionless().Card("ihq qh=0.1");
+        table.Setting("CONTROL_BULK_VISCOSITY").Dimensionless().Card("q1=1.5 q2=0.06 type=1 ~btype ~tstype");
+        table.Setting("CONTROL_SHELL").Dimensionless()
+            .Card("~wrpang ~esort ~irnxx istupd theory=2 ~bwc ~miter ~proj")
+            .Card("~rotascl intgrd ~lamsht ~cstyp6 ~thshel")
+            .Card("pstupd ~sidt4tu ~cntco ~itsflg ~irquad w_mode stretch ~icrq")
+            .Card("nfail1 nfail4 ~psnfail ~keepcs ~delfr ~drcpsid ~drcprm ~intperr")
+            .Card("~drcmth ~lispsid ~nlocdt ~iswshl")
+            .Substitutes("nfail1 nfail4 w_mode stretch", "a distorted shell is not deleted; if its step collapses, the run ends");
+        table.Setting("CONTROL_SOLID").Dimensionless()
+            .Card("~esort ~fmatrx ~niptets ~swlocl psfail ~t10jtol ~icoh ~tet13k").Card("~pm[1-10]:8").Card("~tet13v ~rinrt ~coheqc")
+            .Substitutes("psfail", "inverted solids are deleted only with ERODE on *CONTROL_TIMESTEP, and then in every part");
+    }
+
+    /// <summary>The mean of some corners' thicknesses, of which a blank one is as the first.</summary>
+    public static double MeanThickness(Card card, int firstSlot, int corners)
+    {
+        double first = card.NotNegative(firstSlot, "a thickness"), excess = 0;
+        for (int slot = firstSlot + 1; slot < firstSlot + corners; slot++)
+        {
+            excess += card.Real(slot) == 0 ? 0 : card.NotNegative(slot, "a thickness") - first;
+        }
+
+        return first + excess / corners;
+    }
+
+    /// <summary>The section, without thinning if *CONTROL_SHELL keeps that for other parts.</summary>
+    public static Section ForPart(Deck deck, Section section, int partId)
+    {
+        Card control = deck.Setting("CONTROL_SHELL");
+        return section is ShellSection { Thins: true } shell && control.Real("pstupd") != 0
+            ? shell with { Thins = control.PartSet("pstupd").Contains(partId) == control.Real("pstupd") > 0 }
+            : section;
+    }
+
+    public static Hourglass DefaultHourglass(Deck deck)
+    {
+        Card control = deck.Setting("CONTROL_HOURGLASS"), viscosity = deck.Setting("CONTROL_BULK_VISCOSITY");
+        double coefficient = control.NotNegative("qh", "an hourglass coefficient");
+        return WithForm(control, new()
+        {
+            Coefficient = coefficient,
+            Bending = coefficient,
+            Warping = coefficient,
+            QuadraticViscosity = viscosity.NotNegative("q1", "a bulk viscosity"),
+            LinearViscosity = viscosity.NotNegative("q2", "a bulk viscosity"),
+            ViscosityInShells = viscosity.Real("type") < 0,
+        });
+    }
+
+    private static Section ReadShell(Card card)
+    {
+        Card control = card.Deck.Setting("CONTROL_SHELL");
+        int formulation = card.Real("elform") != 0 ? card.Integer("elform") : control.Integer("theory"), points = card.Integer("nip");
+        if (formulation is (>= 12 and <= 15) or 43 or 44 or 46 or 47 or 52 or 55)
+        {
+            throw OutOfScope(card, "2-D elements are");
+        }
+
+        if (points is < 1 or > MostPoints)
+        {
+            throw card.Abandon("nip", "bad-value", $"a shell cannot have {points} points through its thickness", $"Use 1 to {MostPoints}; 5 suits plasticity.");
+        }
+
+        if (card.Real("qr_irid") < 0)
+        {
+            card.Unsupported("qr_irid", "a shell is integrated by Gauss's or Lobatto's rule");
+        }
+        else if (card.Real("qr_irid") > 0)
+        {
+            card.Substituted("qr_irid", "Gauss's rule replaces the trapezoidal one");
+        }
+
+        return new ShellSection(formulation, MeanThickness(card, card.Slot("t1"), 4))
+        {
+            Points = points,
+            Lobatto = control.Real("intgrd") == 1 && points is >= 3 and <= 10,
+            ShearFactor = card.Positive("shrf", "the shear factor"),
+            Thins = control.Integer("istupd") is 1 or 3 or 4,
+            MassPerArea = card.NotNegative("marea", "a mass"),
+        };
+    }
+
+    private static Section ReadSolid(Card card) =>
+        card.Integer("elform") is (>= 5 and <= 9) or 11 or 12 or 14 ? throw OutOfScope(card, "ALE and acoustic elements are") : new SolidSection(card.Integer("elform"));
+
+    private static AbandonedCardException OutOfScope(Card card, string what)
+    {
+        card.Deck.Report(card.Deck.Indispensable("unsupported-field", card.At("elform"), $"ELFORM = {card.Written("elform")} on *{card.Name} is not supported: {what} out of scope", "Model the part with 3-D Lagrangian elements"));
+        return new();
+    }
+
+    private static Hourglass ReadHourglass(Card card)
+    {
+        Hourglass form = WithForm(card, DefaultHourglass(card.Deck));
+        double Given(string name, double otherwise) => card.Real(name) == 0 ? otherwise : card.NotNegative(name, "a coefficient");
+        double coefficient = Given("qm", card.Real("ihq") == 0 ? form.Coefficient : 0.1);
+        bool hasShellCoefficients = form.Form != HourglassForm.BelytschkoBindeman;
+        double bending = hasShellCoefficients ? Given("qb", coefficient) : coefficient;
+        return form with
+        {
+            Coefficient = coefficient,
+            Bending = bending,
+            Warping = hasShellCoefficients ? Given("qw", bending) : coefficient,
+            QuadraticViscosity = Given("q1", form.QuadraticViscosity),
+            LinearViscosity = Given("q2", form.LinearViscosity),
+        };
+    }
+
+    private static Hourglass WithForm(Card card, Hourglass hourglass)
+    {
+        int type = card.Choice("ihq", 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
+        if (type > 8)
+        {
+            card.Substituted("ihq", "type 6, Belytschko-Bindeman, is used");
+        }
+
+        HourglassForm form = type switch { <= 3 => HourglassForm.Viscous, 4 or 5 or 8 => HourglassForm.Stiffness, _ => HourglassForm.BelytschkoBindeman };
+        return type == 0 ? hourglass : hourglass with { Form = form, WarpingStiffness = type == 8 };
+    }
+}
