@@ -1,6 +1,8 @@
 using Crumple.Constraints.Walls;
+using Crumple.Contact;
 using Crumple.Elements;
 using Crumple.Loads;
+using Crumple.Modeling;
 using Crumple.State;
 
 namespace Crumple.Solvers;
@@ -14,6 +16,9 @@ internal static class FeatureCatalog
         List<Feature> features = [];
         features.AddRange(LoadFactory.Create(state, elements));
         features.AddRange(RigidWalls.Create(state, elements));
+        SlidingInterface[] sliding = [.. state.Model.All<SlidingContact>().OrderBy(contact => contact.Id).Select(contact => new SlidingInterface(state, elements, contact))];
+        features.AddRange(sliding);
+        features.AddRange(state.Model.All<ForceTransducer>().Select(transducer => new Transducer(state, elements, transducer, sliding)));
 
         return features;
     }

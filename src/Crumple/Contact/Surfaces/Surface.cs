@@ -23,6 +23,7 @@ internal sealed class Surface
         FaceFinder[] finders = [new(state, first, Sides.First, rule), new(state, second, Sides.Second, rule)];
         Faces = Merge(finders[0].Faces(), finders[1].Faces());
         Vertices = MakeVertices([.. finders.SelectMany(finder => finder.BareNodes())]);
+        NodeOfVertex = Array.ConvertAll(Vertices, vertex => vertex.Node);
         bare = Vertices.Any(vertex => vertex.Bare) ? Array.ConvertAll(Vertices, vertex => (vertex.Radius, vertex.Area)) : [];
         (FacesAtVertex, Edges, FacesAtEdge) = Link();
         Renew();
@@ -31,6 +32,9 @@ internal sealed class Surface
     public Face[] Faces { get; }
 
     public Vertex[] Vertices { get; }
+
+    /// <summary>The vertices' nodes alone, for passes that need nothing else.</summary>
+    public int[] NodeOfVertex { get; }
 
     public Edge[] Edges { get; }
 

@@ -1,0 +1,166 @@
+using Crumple.Contact.Enforcement;
+using Crumple.Contact.Geometry;
+using Crumple.Contact.Surfaces;
+using Crumple.State;
+
+namespace Crumple.Contact.Search;
+
+/// <summary>
+/// Edges against edges, which vertices and faces alone would let through. Two edges get a row only where both are ridges that face
+/// each other; wherever a surface is flat or hollow, some vertex touches first.
+/// </summary>
+internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSearch(state, surface)
+{
+    /// <summary>Nearer to an end than this, or nearer to parallel, the vertices do the work.</summary>
+    private const double EndShare = 0.01, LeastSine = 0.03;
+
+    /// <summary>How much of the radii a ridge must stand out by to count.</summary>
+    private const double RidgeShare = 0.1;
+
+    [MethodImpl(Stage)]
+    protected override void Find(int owner, ReadOnlySpan<int> awake, Chunk chunk, ReadOnlySpan<ContactRow> previous, in Pass pass)
+    {
+        ref Edge edge = ref Surface.Edges[owner];
+        VectorField positions = Nodes.Position;
+        Vector3d start = positions[edge.Start], along = positions[edge.End] - start;
+        foreach (int candidate in awake)
+        {
+            int index = chunk.Candidates[candidate].Other;
+            ref Edge other = ref Surface.Edges[index];
+            if (!edge.Active || !other.Active || (Suspended is { } off && (off[edge.Start] || off[edge.End] || off[other.Start] || off[other.End])))
+            {
+                chunk.Wakes[candidate] = edge.Active && other.Active ? pass.Travel : double.MaxValue;
+                continue;
+            }
+
+            Vector3d otherAlong = positions[other.End] - positions[other.Start];
+            var points = EdgePoints.Between(start, along, positions[other.Start], otherAlong);
+            double radius = edge.Radius + other.Radius, size = double.MinNative(edge.Size, other.Size), distance = points.Offset.Length;
+            double sleep = distance - radius;
+            if (sleep < pass.Reach || ((edge.OneSided || other.OneSided) && distance < 0.5 * PairRules.DeepestBehind * size))
+            {
+                // A pair that is near but no row may nap: if it becomes one meanwhile, it is born with the little overlap that it has.
+                bool crossing = Math.Abs(points.First - 0.5) < 0.5 - EndShare && Math.Abs(points.Second - 0.5) < 0.5 - EndShare;
+                double nap = pass.Reach + RidgeShare * (radius > 0 ? radius : PairRules.Overhang * size);
+                sleep = crossing && TryRow(owner, index, points, Vector3d.Cross(along, otherAlong), chunk.Rows, previous, pass) is double gap ? gap : double.MaxNative(sleep, nap);
+            }
+
+            chunk.Wakes[candidate] = pass.Travel + sleep;
+        }
+    }
+
+    /// <summary>Adds a row if the gap may close within the step. Returns how long the pair may sleep, or null if these edges cannot touch first.</summary>
+    [MethodImpl(Stage)]
+    private double? TryRow(int owner, int index, in EdgePoints points, Vector3d normal, Buffer<ContactRow> rows, ReadOnlySpan<ContactRow> previous, in Pass pass)
+    {
+        ref Edge edge = ref Surface.Edges[owner], other = ref Surface.Edges[index];
+        VectorField positions = Nodes.Position;
+        Vector3d along = positions[edge.End] - positions[edge.Start], otherAlong = positions[other.End] - positions[other.Start];
+        if (!(normal.LengthSquared > LeastSine * LeastSine * along.LengthSquared * otherAlong.LengthSquared))
+        {
+            return null;
+        }
+
+        normal = normal.Normalized();
+        int tracked = Track(index, normal, previous);
+        double radius = edge.Radius + other.Radius, size = Math.Min(edge.Size, other.Size), height = Vector3d.Dot(points.Offset, normal);
+        double side = edge.OneSided || other.OneSided ? Vector3d.Dot(Outward(index) - Outward(owner), normal)
+            : tracked >= 0 && previous[tracked].Other == index ? Vector3d.Dot((Vector3d)previous[tracked].Normal, normal)
+            : Math.Abs(height) > Tiny * size ? height : 0;
+        (normal, height) = side < 0 ? (-normal, -height) : (normal, height);
+        tracked = tracked >= 0 && Vector3d.Dot((Vector3d)previous[tracked].Normal, normal) > 0 ? tracked : -1;
+        double standOut = (tracked >= 0 ? 0.5 : 1) * RidgeShare * (radius > 0 ? radius : PairRules.Overhang * size), lean = tracked >= 0 ? 0.2 : 0.1;
+        if (side == 0 || !IsRidge(index, otherAlong, normal, standOut, lean) || !IsRidge(owner, along, -normal, standOut, lean))
+        {
+            return null;
+        }
+
+        ref ContactRow row = ref rows.Append();
+        (row.Nodes[0], row.Nodes[1], row.Nodes[2], row.Nodes[3], row.Nodes[4]) = (edge.Start, edge.End, other.Start, other.End, other.End);
+        (row.Weights[0], row.Weights[1], row.Weights[2], row.Weights[3], row.Weights[4]) = (1 - points.First, points.First, points.Second - 1, -points.Second, 0);
+        Quad relative = row.Relative(Nodes.Velocity.Quads);
+        double reach = pass.Step * Math.Sqrt(Quad.Dot(relative, relative)) + pass.Slack + Tiny * size;
+        if (height - radius >= reach)
+        {
+            rows.Resize(rows.Count - 1);
+            return height - radius;
+        }
+
+        (row.Owner, row.Other, row.OwnerPart, row.OtherPart) = (owner, index, edge.PartId, other.PartId);
+        (row.Normal, row.Gap, row.Radius, row.Size, row.Leads, row.Guards) = ((Quad)normal, height - radius, radius, size, true, false);
+        if (tracked >= 0)
+        {
+            row.Continue(previous[tracked], reach);
+        }
+        else
+        {
+            row.Begin();
+        }
+
+        return 0;
+    }
+
+    /// <summary>Last cycle's row with this edge, or else with the edge that it continues.</summary>
+    [MethodImpl(Inline)]
+    private int Track(int index, Vector3d normal, ReadOnlySpan<ContactRow> previous)
+    {
+        int tracked = -1;
+        for (int i = 0; i < previous.Length; i++)
+        {
+            ref readonly ContactRow row = ref previous[i];
+            if (row.Other == index)
+            {
+                return i;
+            }
+
+            bool leaving = Math.Abs(row.Weights[3] + 0.5) > 0.4;
+            tracked = leaving && Surface.Edges[row.Other].Adjoins(Surface.Edges[index]) && Math.Abs(Vector3d.Dot((Vector3d)row.Normal, normal)) > 0.85 ? i : tracked;
+        }
+
+        return tracked;
+    }
+
+    /// <summary>The mean normal of a solid's faces at an edge; zero for a shell's edge.</summary>
+    private Vector3d Outward(int index)
+    {
+        Vector3d sum = default;
+        foreach (int face in Surface.Edges[index].OneSided ? Surface.FacesAtEdge[index] : [])
+        {
+            sum += Surface.Faces[face].Active ? Surface.Faces[face].AreaVector(Nodes.Position).Normalized() : default;
+        }
+
+        return sum.Normalized();
+    }
+
+    /// <summary>Whether the faces at an edge all fall away from a direction, and by enough to matter.</summary>
+    [MethodImpl(Stage)]
+    private bool IsRidge(int index, Vector3d along, Vector3d direction, double standOut, double lean)
+    {
+        ref Edge edge = ref Surface.Edges[index];
+        Span<Quad> at = Nodes.Position.Quads;
+        Quad ends = at[edge.Start] + at[edge.End];
+        (double fall, double perLength, int count) = (0, 1 / along.LengthSquared, 0);
+        foreach (int faceIndex in Surface.FacesAtEdge[index])
+        {
+            ref Face face = ref Surface.Faces[faceIndex];
+            if (!face.Active || face.Corners == 2)
+            {
+                continue;
+            }
+
+            // From the middle of the edge to the middle of the far side, or to the far corner.
+            Quad three = at[face.Nodes[0]] + at[face.Nodes[1]] + at[face.Nodes[2]];
+            var inward = (Vector3d)(face.Corners == 4 ? Quad.Fma(0.5, three + at[face.Nodes[3]], -1 * ends) : Quad.Fma(-1.5, ends, three));
+            inward -= Vector3d.Dot(inward, along) * perLength * along;
+            double rise = Vector3d.Dot(inward, direction);
+            if (rise > 0 && rise * rise > lean * lean * inward.LengthSquared)
+            {
+                return false;
+            }
+
+            (fall, count) = (fall - rise, count + 1);
+        }
+
+        return count != 2 || 0.25 * fall > standOut;
+    }
+}

@@ -1,0 +1,95 @@
+using Crumple.Contact.Enforcement;
+using Crumple.Contact.Surfaces;
+using Crumple.State;
+
+namespace Crumple.Contact.Search;
+
+/// <summary>What a pass of the local search works with.</summary>
+/// <param name="Travel">So far; see <see cref="MotionBudget"/>.</param>
+/// <param name="Reach">The most that any gap may close in the next step.</param>
+/// <param name="Slack">What a pair's gap may close beyond what its present velocities say.</param>
+/// <param name="Step">The next step.</param>
+/// <param name="IsFirst">The interface has just been born.</param>
+/// <param name="Supplements">The velocities outran the slack, and rows are added to those that this cycle has already.</param>
+internal readonly record struct Pass(double Travel, double Reach, double Slack, double Step, bool IsFirst, bool Supplements);
+
+/// <summary>Turns the candidates that are awake into rows, and sends the others back to sleep. Each share of the work has its own.</summary>
+internal abstract class LocalSearch(SolverState state, Surface surface)
+{
+    /// <summary>Distances below this share of an element's size are round-off.</summary>
+    protected const double Tiny = 1e-9;
+    private readonly Buffer<int> awake = new();
+
+    /// <summary>By node: a pair is ignored while any of its nodes is suspended. Null if none ever is.</summary>
+    public bool[]? Suspended { get; set; }
+
+    protected Nodes Nodes { get; } = state.Nodes;
+
+    protected Modeling.Mesh Mesh { get; } = state.Model.Mesh;
+
+    protected Surface Surface { get; } = surface;
+
+    [MethodImpl(Stage)]
+    public void Run(Chunk chunk, in Pass pass)
+    {
+        double due = pass.Travel + pass.Reach;
+        if (chunk.FirstWake > due)
+        {
+            return;
+        }
+
+        Span<double> wakes = chunk.Wakes.Span;
+        double firstWake = Sweep.AtOrBelow(wakes, due, awake);
+        Span<int> all = awake.Span;
+        Span<Candidate> candidates = chunk.Candidates.Span;
+        int known = chunk.Rows.Count;
+        for (int first = 0, last = 0, cursor = 0; first < all.Length; first = last)
+        {
+            int owner = candidates[all[first]].Owner;
+            while (last < all.Length && candidates[all[last]].Owner == owner)
+            {
+                last++;
+            }
+
+            int start = chunk.Rows.Count;
+            Find(owner, all[first..last], chunk, Chunk.RowsOf(chunk.Previous.Span, owner, ref cursor), pass);
+            if (pass.Supplements)
+            {
+                DropKnown(chunk.Rows, known, start);
+            }
+        }
+
+        foreach (int index in all)
+        {
+            firstWake = double.MinNative(firstWake, wakes[index]);
+        }
+
+        chunk.FirstWake = firstWake;
+    }
+
+    /// <summary>Adds one owner's rows to the chunk, and sets the wakes of its candidates that were awake.</summary>
+    protected abstract void Find(int owner, ReadOnlySpan<int> awake, Chunk chunk, ReadOnlySpan<ContactRow> previous, in Pass pass);
+
+    private static void DropKnown(Buffer<ContactRow> rows, int known, int start)
+    {
+        int kept = start;
+        for (int i = start; i < rows.Count; i++)
+        {
+            bool isNew = true;
+            foreach (ref ContactRow row in rows.Span[..known])
+            {
+                isNew &= row.Owner != rows[i].Owner || row.Other != rows[i].Other;
+            }
+
+            if (isNew)
+            {
+                // This cycle's springs have acted already.
+                rows[kept] = rows[i];
+                (rows[kept].Shear, rows[kept].ExactForce) = (default, default);
+                kept++;
+            }
+        }
+
+        rows.Resize(kept);
+    }
+}

@@ -1,0 +1,268 @@
+using Crumple.Contact.Enforcement;
+using Crumple.Contact.Search;
+using Crumple.Contact.Surfaces;
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Contact;
+
+/// <summary>The one pipeline of every sliding interface type: surfaces, global search, local search, rows, enforcement.</summary>
+internal sealed class SlidingInterface : Feature, IContactFeature
+{
+    /// <summary>With fewer candidates or rows than these, a pass is done sooner than it is handed over.</summary>
+    private const int FewestSharedCandidates = 200, FewestSharedRows = 100;
+    private readonly SolverState state;
+    private readonly ElementSet elements;
+    private readonly PairRules rules;
+    private readonly MotionBudget budget;
+    private readonly GlobalSearch search;
+    private readonly (VertexSearch Vertices, EdgeSearch Edges)[] locals;
+    private readonly Enforcer enforcer;
+    private readonly Action<int> findShare, settleShare;
+    private readonly Dictionary<int, Vector3d> preloads = [];
+    private Pass pass;
+    private RowSet? exact;
+    private int deletedSeen, candidateCount;
+    private long lastCycle = long.MinValue;
+
+    public SlidingInterface(SolverState state, ElementSet elements, SlidingContact contact)
+    {
+        (this.state, this.elements, Definition) = (state, elements, contact);
+        Surface = new(state, elements, contact.First, contact.Second, new(contact.OffsetsShells, contact.LimitsThickness), contact.KeepsFreeNodes);
+        rules = new(contact, state.Nodes);
+        Chunks = [.. Cut(ofEdges: false, Surface.Vertices.Length), .. Cut(ofEdges: true, rules.HasEdges ? Surface.Edges.Length : 0)];
+        budget = new(state, Surface);
+        search = new(state, Surface, rules, Chunks);
+        locals = [.. Enumerable.Range(0, state.Team.Count).Select(_ => (new VertexSearch(state, Surface, rules, contact), new EdgeSearch(state, Surface)))];
+        enforcer = new(state, contact, new(state, Surface, contact, rules.IsSymmetric));
+        (findShare, settleShare) = (FindShare, SettleShare);
+    }
+
+    public SlidingContact Definition { get; }
+
+    public Surface Surface { get; }
+
+    /// <summary>They hold this cycle's rows.</summary>
+    public Chunk[] Chunks { get; }
+
+    /// <summary>By node: a pair is ignored while any of its nodes is suspended, as they are while a tie holds them.</summary>
+    public bool[] Suspended
+    {
+        get
+        {
+            bool[] suspended = locals[0].Vertices.Suspended ?? new bool[state.Nodes.Count];
+            Array.ForEach(locals, local => local.Vertices.Suspended = local.Edges.Suspended = suspended);
+            return suspended;
+        }
+    }
+
+    public bool IsActive => state.Clock.Time >= Definition.Birth && state.Clock.Time <= Definition.Death;
+
+    /// <summary>How often the global search has run.</summary>
+    public int Searches { get; private set; }
+
+    /// <summary>The contact force that a node carries when another solver hands over. Its row starts with it, instead of from nothing.</summary>
+    public void Preload(int node, Vector3d force) => preloads[node] = force;
+
+    public override void AddForces()
+    {
+        if (!IsActive)
+        {
+            Array.ForEach(Chunks, chunk => chunk.Rows.Clear());
+            return;
+        }
+
+        // After a pause, such as a quasi-static phase, nothing that was known still holds.
+        bool first = state.Clock.Cycle != lastCycle + 1, renewed = Renew() | first;
+        lastCycle = state.Clock.Cycle;
+        if (first)
+        {
+            Array.ForEach(Chunks, chunk => chunk.Rows.Clear());
+            budget.Start();
+        }
+
+        Find(renewed, first, supplements: false);
+        preloads.Clear();
+    }
+
+    public override void AddRows(RowSet rows, int round)
+    {
+        if (!IsActive)
+        {
+            return;
+        }
+
+        budget.MeasureVelocities();
+        if (budget.Surprise > budget.Slack)
+        {
+            budget.Widen();
+            Find(renewed: false, pass.IsFirst, supplements: true);
+        }
+
+        foreach (Chunk chunk in Chunks)
+        {
+            if (chunk.Rows.Count > 0 && chunk.LeastRoom < budget.Reach)
+            {
+                enforcer.AddExact(chunk, budget.Reach, rows);
+            }
+        }
+    }
+
+    public override void Settle(RowSet rows)
+    {
+        if (!IsActive)
+        {
+            return;
+        }
+
+        budget.EndCycle();
+        int rowCount = 0;
+        foreach (Chunk chunk in Chunks)
+        {
+            rowCount += chunk.Rows.Count;
+        }
+
+        if (rowCount > 0)
+        {
+            exact = rows;
+            state.Team.Run(settleShare, rowCount >= FewestSharedRows);
+            Book();
+        }
+    }
+
+    public override void Archive(StateArchive archive)
+    {
+        Renew();
+        budget.ListActive();
+        budget.Archive(archive);
+        Array.ForEach(Chunks, chunk => chunk.Archive(archive));
+        (lastCycle, candidateCount) = (archive.Exchange(lastCycle), archive.Exchange(candidateCount));
+    }
+
+    public void Audit(ContactFindings findings)
+    {
+        Surface.Renew();
+        new SurfaceAudit(state, Surface, rules, Definition, locals[0].Vertices.Suspended).Run(findings);
+        Array.ForEach(Chunks, chunk => findings.NotePenetration(chunk.Deepest.Depth, chunk.Deepest.Allowed));
+    }
+
+    public void AddPressure(Span<double> byNode)
+    {
+        foreach (Chunk chunk in Chunks)
+        {
+            foreach (ref ContactRow row in chunk.Rows.Span)
+            {
+                for (int i = 0; i < 5; i++)
+                {
+                    double area = Surface.Vertices[Array.BinarySearch(Surface.NodeOfVertex, row.Nodes[i])].Area;
+                    byNode[row.Nodes[i]] += area > 0 ? Math.Abs(row.Weights[i]) * Quad.Dot(row.Force, row.Normal) / area : 0;
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<Chunk> Cut(bool ofEdges, int count) =>
+        Enumerable.Range(0, (count + Chunk.Size - 1) / Chunk.Size).Select(index => new Chunk(ofEdges, index * Chunk.Size, Math.Min(count, (index + 1) * Chunk.Size)));
+
+    /// <summary>Returns whether elements have been deleted, which may have laid faces bare.</summary>
+    private bool Renew()
+    {
+        if (deletedSeen == elements.DeletedCount)
+        {
+            return false;
+        }
+
+        deletedSeen = elements.DeletedCount;
+        bool laidBare = Surface.Renew();
+        budget.ListActive();
+        return laidBare;
+    }
+
+    private void Find(bool renewed, bool first, bool supplements)
+    {
+        if (renewed || budget.NeedsSearch())
+        {
+            double margin = Math.Max(search.UsualMargin, 3 * budget.Reach);
+            search.Run(margin, budget.Travel, renewed);
+            budget.Searched(margin);
+            Searches++;
+            candidateCount = 0;
+            foreach (Chunk chunk in Chunks)
+            {
+                candidateCount += chunk.Candidates.Count;
+            }
+        }
+
+        pass = new(budget.Travel, budget.Reach, budget.Slack, state.Clock.NextStep, first, supplements);
+        state.Team.Run(findShare, candidateCount >= FewestSharedCandidates);
+    }
+
+    [MethodImpl(Stage)]
+    private void FindShare(int share)
+    {
+        for (int index = share; index < Chunks.Length; index += locals.Length)
+        {
+            Chunk chunk = Chunks[index];
+            if (!pass.Supplements)
+            {
+                chunk.BeginCycle();
+            }
+
+            int known = chunk.Rows.Count;
+            (chunk.OfEdges ? (LocalSearch)locals[share].Edges : locals[share].Vertices).Run(chunk, pass);
+            if (chunk.Rows.Count == known)
+            {
+                continue;
+            }
+
+            if (preloads.Count > 0 && !chunk.OfEdges)
+            {
+                enforcer.Preload(chunk, preloads);
+            }
+
+            enforcer.Prepare(chunk, known, pass.Supplements ? null : state.Forces[share]);
+            if (pass.Supplements)
+            {
+                chunk.SortRows();
+            }
+        }
+    }
+
+    private void SettleShare(int share)
+    {
+        for (int index = share; index < Chunks.Length; index += locals.Length)
+        {
+            if (Chunks[index].Rows.Count > 0)
+            {
+                enforcer.Settle(Chunks[index], exact!);
+            }
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void Book()
+    {
+        (Power normal, Power friction) = (default, default);
+        foreach (Chunk chunk in Chunks)
+        {
+            if (chunk.Rows.Count == 0)
+            {
+                continue;
+            }
+
+            (normal, friction) = (normal + chunk.NormalPower, friction + chunk.FrictionPower);
+            foreach ((int part, int other, Vector3d force, double depth) in chunk.PartForces.Span)
+            {
+                state.ContactForces[new(Definition.Id, part, other)].Add(state.Clock, part == other ? default : force, peak: depth);
+                if (part != other)
+                {
+                    state.ContactForces[new(Definition.Id, other, part)].Add(state.Clock, -force, peak: depth);
+                }
+            }
+        }
+
+        state.Energy.Book(Account.Contact, normal);
+        state.Energy.Book(Account.Friction, friction);
+    }
+}

@@ -1,0 +1,65 @@
+using Crumple.Contact.Enforcement;
+using Crumple.Contact.Search;
+using Crumple.Contact.Surfaces;
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Contact;
+
+/// <summary>Records the force that sliding interfaces put on the nodes of a side, under its own id and parts 0 and 0.</summary>
+internal sealed class Transducer : Feature
+{
+    private readonly SolverState state;
+    private readonly ForceTransducer definition;
+    private readonly SlidingInterface[] interfaces;
+    private readonly Sides[] sidesOfNode;
+    private readonly bool twoSided;
+
+    public Transducer(SolverState state, ElementSet elements, ForceTransducer definition, SlidingInterface[] interfaces)
+    {
+        (this.state, this.definition, this.interfaces) = (state, definition, interfaces);
+        sidesOfNode = new Sides[state.Nodes.Count];
+        foreach (Vertex vertex in new Surface(state, elements, definition.First, definition.Second, default).Vertices)
+        {
+            sidesOfNode[vertex.Node] = vertex.Sides;
+            twoSided |= vertex.Sides.HasFlag(Sides.Second);
+        }
+    }
+
+    [MethodImpl(Stage)]
+    public override void Settle(RowSet rows)
+    {
+        Quad sum = default;
+        foreach (SlidingInterface sliding in interfaces)
+        {
+            foreach (Chunk chunk in sliding.Chunks)
+            {
+                foreach (ref ContactRow row in chunk.Rows.Span)
+                {
+                    sum = Quad.Fma(ShareOf(row), row.Force, sum);
+                }
+            }
+        }
+
+        if (Quad.Dot(sum, sum) > 0)
+        {
+            state.ContactForces[new(definition.Id)].Add(state.Clock, (Vector3d)sum);
+        }
+    }
+
+    /// <summary>How much of the force on a row's owner falls on the first side, from the second.</summary>
+    private double ShareOf(in ContactRow row)
+    {
+        (double ownerFirst, double otherFirst, double ownerSecond, double otherSecond) = (0, 0, 0, 0);
+        for (int i = 0; i < 5; i++)
+        {
+            Sides sides = sidesOfNode[row.Nodes[i]];
+            double first = sides.HasFlag(Sides.First) ? row.Weights[i] : 0, second = !twoSided || sides.HasFlag(Sides.Second) ? row.Weights[i] : 0;
+            (ownerFirst, ownerSecond) = (ownerFirst + Math.Max(first, 0), ownerSecond + Math.Max(second, 0));
+            (otherFirst, otherSecond) = (otherFirst - Math.Min(first, 0), otherSecond - Math.Min(second, 0));
+        }
+
+        return ownerFirst * otherSecond - otherFirst * ownerSecond;
+    }
+}
