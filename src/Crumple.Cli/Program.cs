@@ -1,1 +1,4 @@
-return 1;
+using Crumple.Cli;
+
+using var interrupt = new Interrupt();
+return CommandLine.Run(args, new(Console.Out, Console.Error) { Columns = Terminal.ColumnsOfStandardError(), ListenForInterrupt = interrupt.Listen });

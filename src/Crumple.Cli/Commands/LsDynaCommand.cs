@@ -1,0 +1,32 @@
+using Crumple.Diagnostics;
+using Crumple.Running;
+
+namespace Crumple.Cli.Commands;
+
+/// <summary>LS-DYNA's spelling, <c>crumple i=DECK ncpu=4</c>. Like LS-DYNA, it writes into the current folder, over its earlier results.</summary>
+internal static class LsDynaCommand
+{
+    private static readonly string[] Names = ["i", "ncpu", "ncpus", "memory", "memory2", "endtime", "ncycle"];
+
+    public static bool Matches(string[] arguments) => arguments is [var first, ..] && !first.StartsWith('-') && first.Contains('=', StringComparison.Ordinal);
+
+    public static int Run(string[] arguments, Terminal terminal, string folder = ".")
+    {
+        Dictionary<string, string> values = [];
+        foreach (string argument in arguments)
+        {
+            string[] parts = argument.Split('=', 2);
+            string name = parts[0].ToLowerInvariant();
+            values[name] = parts.Length == 2 && Names.Contains(name) ? parts[1]
+                : throw new InputException("bad-argument", $"'{argument}' is not one of the LS-DYNA arguments that Crumple takes", "Use i=DECK, and any of ncpu=, memory=, endtime= and ncycle=.");
+        }
+
+        string deck = values.GetValueOrDefault("i") ?? throw new InputException("bad-argument", "no deck is named", "Add i=DECK.");
+        var recipe = new Recipe(Values.Path("i", deck)) { EndTime = Values.Positive("endtime", values.GetValueOrDefault("endtime")), EndCycle = Values.Count("ncycle", values.GetValueOrDefault("ncycle"), 0) ?? 0 };
+
+        // A negative ncpu asks LS-DYNA for consistent results, which ours always are. Memory is taken as it is needed.
+        long cpus = Values.Count("ncpu", values.GetValueOrDefault("ncpu") ?? values.GetValueOrDefault("ncpus"), -SolveArguments.MostThreads, SolveArguments.MostThreads) ?? 0;
+        var settings = new RunSettings { Force = true };
+        return SolveArguments.Solve(terminal, cpus == 0 ? settings : settings with { Threads = (int)Math.Abs(cpus) }, chosen => Runner.Start(recipe, folder, chosen));
+    }
+}

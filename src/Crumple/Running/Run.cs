@@ -1,0 +1,246 @@
+using System.Diagnostics;
+using Crumple.Modeling;
+using Crumple.Output;
+using Crumple.Solvers;
+using Crumple.State;
+using static System.FormattableString;
+
+namespace Crumple.Running;
+
+/// <summary>One sitting of a run, from the start or a checkpoint to an <see cref="Ending"/>. Call <see cref="Begin"/> or <see cref="Restore"/>, then <see cref="Solve"/>.</summary>
+internal sealed class Run(Setup setup, ResultsFolder folder, RunSettings settings, Stopwatch watch) : IDisposable
+{
+    private const double TickSeconds = 0.2, FlushSeconds = 1;
+    private readonly ISolver solver = setup.Solver;
+    private readonly Clock clock = setup.Structure.State.Clock;
+    private readonly Recorder recorder = new(setup.Solver);
+    private readonly Termination termination = setup.Model.Control<Termination>();
+    private readonly RunFacts facts = new();
+    private readonly int setupDiagnostics = setup.Diagnostics.Items.Count;
+    private RunLog? log;
+    private bool restored;
+    private double lastFlush, lastCheckpoint, loggedFraction;
+
+    private double Seconds => watch.Elapsed.TotalSeconds;
+
+    private RunLog Log => log ??= new(folder, setup.Diagnostics, settings.Echo);
+
+    /// <summary>The checkpoint comes first: from then on, whatever happens, the folder can be resumed.</summary>
+    public void Begin()
+    {
+        WriteCheckpoint(withState: false);
+        folder.Clear();
+        Log.Say([RunLog.Program, .. Overview.Lines(setup)]);
+        recorder.Open(folder.Path);
+    }
+
+    /// <summary>Reads the rest of a checkpoint, and closes it.</summary>
+    public void Restore(CheckpointHeader header, Stream checkpoint, double? endTime)
+    {
+        solver.EndTime = header.EndTime;
+        if (header.HasState)
+        {
+            ReadState(header, checkpoint);
+        }
+
+        checkpoint.Dispose();
+        if (endTime < clock.Time)
+        {
+            throw new InputException("bad-argument", Invariant($"the end time {endTime} lies before the checkpoint's time {clock.Time}"), "Give a later one, or run the deck again with --force.");
+        }
+
+        solver.EndTime = endTime ?? solver.EndTime;
+        if (!restored)
+        {
+            Begin();
+            return;
+        }
+
+        ReopenFiles();
+        if (solver.EndTime != header.EndTime)
+        {
+            WriteCheckpoint(withState: true);
+        }
+
+        Log.Say(Invariant($"{RunLog.Program} resumes at time {clock.Time:G6}, cycle {clock.Cycle}"));
+    }
+
+    public Ending Solve()
+    {
+        Log.SayDiagnostics();
+        (facts.SetupSeconds, facts.FirstCycle, lastCheckpoint) = (Seconds, clock.Cycle, Seconds);
+        var pace = new Pace(solver);
+        try
+        {
+            facts.Ending = Loop(pace);
+            facts.LoopSeconds = Seconds - facts.SetupSeconds;
+
+            // The last rows come after the checkpoint, so that a resumed run, which would not have written them, cuts them off.
+            WriteCheckpoint(withState: true);
+            recorder.Write(isLast: true);
+        }
+        catch (SolutionFailedException failure)
+        {
+            (facts.Ending, facts.LoopSeconds) = (Ending.Error, Seconds - facts.SetupSeconds);
+            setup.Diagnostics.Add(failure.Diagnostic);
+            recorder.WriteState();
+        }
+
+        recorder.Flush();
+        Tick(pace);
+        Conclude();
+        return facts.Ending;
+    }
+
+    public void Dispose()
+    {
+        recorder.Dispose();
+        log?.Dispose();
+    }
+
+    private Ending Loop(Pace pace)
+    {
+        if (!restored)
+        {
+            solver.Start();
+            facts.FirstStep = clock.StableStep;
+            Record();
+        }
+
+        for (double nextTick = Seconds + TickSeconds; ;)
+        {
+            if (Reached() is { } ending)
+            {
+                return ending;
+            }
+
+            solver.Step(recorder.NextTime);
+            if (Record() is var now && now >= nextTick)
+            {
+                Tick(pace);
+                Safeguard(now);
+                nextTick = Seconds + TickSeconds;
+            }
+        }
+    }
+
+    private Ending? Reached() =>
+        clock.Time >= solver.EndTime ? Ending.EndTime
+        : facts.Criterion is not null ? Ending.Criterion
+        : settings.Cancellation.IsCancellationRequested ? Ending.Interrupt
+        : clock.Cycle - facts.FirstCycle >= settings.MaxCycles ? Ending.MaxCycles
+        : null;
+
+    /// <summary>Returns <see cref="Seconds"/>, to spare the loop another look at the watch.</summary>
+    private double Record()
+    {
+        double before = Seconds;
+        facts.Criterion = solver.MetCriterion;
+        facts.NoteStep(clock.StableStep, solver.Governing);
+        recorder.Write();
+        double after = Seconds;
+        facts.OutputSeconds += after - before;
+        return after;
+    }
+
+    private void Tick(Pace pace)
+    {
+        WarnOfImbalance();
+        Log.SayDiagnostics();
+        RunProgress progress = pace.Measure(Seconds - facts.SetupSeconds, recorder.EnergyError);
+        settings.Progress?.Report(progress);
+        if (progress.Fraction >= loggedFraction + 0.02)
+        {
+            loggedFraction = progress.Fraction;
+            Log.Note(progress);
+        }
+    }
+
+    private void Safeguard(double now)
+    {
+        if (now - lastCheckpoint >= settings.CheckpointSeconds)
+        {
+            WriteCheckpoint(withState: true);
+            lastCheckpoint = Seconds;
+        }
+        else if (now - lastFlush >= FlushSeconds)
+        {
+            recorder.Flush();
+            lastFlush = now;
+        }
+
+        facts.OutputSeconds += Seconds - now;
+    }
+
+    private void WarnOfImbalance()
+    {
+        const string code = "energy-imbalance";
+        if (termination.EnergyPercent > 0 && 100 * recorder.EnergyError > termination.EnergyPercent && !setup.Diagnostics.Items.Any(diagnostic => diagnostic.Code == code))
+        {
+            setup.Diagnostics.Warning(code, termination.Location, Invariant($"the energy error has passed ENDENG, {termination.EnergyPercent}%"),
+                "The run goes on, since ENDENG was set for another solver's balance. Look in energy.csv for when the error grew.");
+        }
+    }
+
+    private void Conclude()
+    {
+        recorder.Dispose();
+        facts.TotalSeconds = Seconds;
+        AtomicFile.Write(folder.PathOf(ResultsFolder.SummaryName), stream => Summary.WriteRun(stream, setup, recorder, facts));
+        Log.Say(Overview.Closing(setup, facts, recorder.EnergyError, folder.Path));
+    }
+
+    private void WriteCheckpoint(bool withState) => CheckpointFile.Write(folder.PathOf(ResultsFolder.CheckpointName), stream =>
+    {
+        LoadedDeck deck = setup.Deck;
+        new CheckpointHeader(deck.Recipe, deck.Files, Path.GetRelativePath(folder.Path, deck.Files[0].Path).Replace(Path.DirectorySeparatorChar, '/'), solver.EndTime)
+        {
+            HasState = withState,
+            Criterion = facts.Criterion,
+            Diagnostics = [.. setup.Diagnostics.Items.Skip(setupDiagnostics)],
+        }.Write(stream);
+        if (withState)
+        {
+            Archive(new(stream, restoring: false));
+        }
+    });
+
+    private void ReadState(CheckpointHeader header, Stream checkpoint)
+    {
+        try
+        {
+            Archive(new(checkpoint, restoring: true));
+            restored = CheckpointFile.IsAtEnd(checkpoint);
+        }
+        catch (EndOfStreamException)
+        {
+            restored = false;
+        }
+
+        facts.Criterion = restored ? header.Criterion : throw CheckpointFile.FromAnotherRelease(folder.PathOf(ResultsFolder.CheckpointName));
+        foreach (Diagnostic diagnostic in header.Diagnostics)
+        {
+            setup.Diagnostics.Add(diagnostic);
+        }
+    }
+
+    private void ReopenFiles()
+    {
+        try
+        {
+            recorder.Open(folder.Path);
+            folder.ClearConclusions();
+        }
+        catch (InvalidDataException exception)
+        {
+            throw new InputException("damaged-results", exception.Message, "Put the file back, or run the deck again with --force.");
+        }
+    }
+
+    private void Archive(StateArchive archive)
+    {
+        recorder.Archive(archive);
+        facts.Archive(archive);
+        solver.Archive(archive);
+    }
+}

@@ -1,0 +1,53 @@
+using Crumple.Modeling;
+using Crumple.Parallel;
+using Crumple.Solvers;
+using Crumple.Solvers.Explicit;
+
+namespace Crumple.Running;
+
+/// <summary>A deck made ready to solve, with its own workers and diagnostics.</summary>
+internal sealed class Setup : IDisposable
+{
+    private readonly WorkerTeam team;
+
+    /// <exception cref="InputException">The model cannot be solved.</exception>
+    public Setup(LoadedDeck deck, int threads, int vectorBits)
+    {
+        (Deck, Model, VectorBits) = (deck, deck.Recipe.Amend(deck.AsRead), Math.Min(vectorBits, LaneWidth.Widest));
+        foreach (Diagnostic diagnostic in deck.Diagnostics)
+        {
+            Diagnostics.Add(diagnostic);
+        }
+
+        team = new(threads);
+        try
+        {
+            Structure = new(Model, team, VectorBits, Diagnostics);
+            InputException.ThrowIfErrors(Diagnostics);
+            Solver = ChooseSolver(Structure, Model.Control<Termination>().EndTime);
+            InputException.ThrowIfErrors(Diagnostics);
+        }
+        catch
+        {
+            team.Dispose();
+            throw;
+        }
+    }
+
+    public LoadedDeck Deck { get; }
+
+    public Model Model { get; }
+
+    public int VectorBits { get; }
+
+    public DiagnosticList Diagnostics { get; } = new();
+
+    public Structure Structure { get; }
+
+    public ISolver Solver { get; }
+
+    public void Dispose() => team.Dispose();
+
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The deck chooses among solvers.")]
+    private static ISolver ChooseSolver(Structure structure, double endTime) => new ExplicitSolver(structure, endTime);
+}

@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.Output;
+using Crumple.Solvers;
+using Crumple.State;
+
+namespace Crumple.Running;
+
+/// <summary>Writes summary.json, and the part of it that <c>check</c> knows before a run. Scripts rely on its members: add, but never change.</summary>
+internal static class Summary
+{
+    public const int Format = 1;
+
+    public static void WriteRun(Stream stream, Setup setup, Recorder recorder, RunFacts facts) => Write(stream, setup.Diagnostics.Items, json =>
+    {
+        SolverState state = setup.Structure.State;
+        json.WriteString("status", facts.Ending switch { Ending.EndTime or Ending.Criterion => "completed", Ending.Error => "failed", _ => "stopped" });
+        json.WriteString("reason", JsonNamingPolicy.SnakeCaseLower.ConvertName(facts.Ending.ToString()));
+        if (facts.Ending == Ending.Criterion)
+        {
+            json.WriteString("criterion", facts.Criterion);
+        }
+
+        json.WriteReal("time", state.Clock.Time);
+        json.WriteNumber("cycles", state.Clock.Cycle);
+        json.WriteString("state_hash", HashOf(state));
+        json.WriteReal("energy_error", recorder.EnergyError);
+        json.WriteNumber("crossings", 0);
+        WriteModel(json, setup, recorder.Measurements);
+        WriteStep(json, setup.Structure, facts.FirstStep, facts.SmallestStep, facts.Governing);
+        json.WriteReals("intervals", recorder.Intervals);
+        WriteEffort(json, setup, facts);
+    });
+
+    /// <summary>An object that starts with the format and ends with the diagnostics.</summary>
+    public static void Write(Stream stream, IEnumerable<Diagnostic> diagnostics, Action<Utf8JsonWriter> writeMembers)
+    {
+        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", Format);
+            json.WriteString("program", RunLog.Program);
+            writeMembers(json);
+            json.WriteObjects("diagnostics", diagnostics, diagnostic => WriteDiagnostic(json, diagnostic));
+            json.WriteEndObject();
+        }
+
+        stream.Write("\n"u8);
+    }
+
+    public static void WriteModel(Utf8JsonWriter json, Setup setup, Measurements measurements)
+    {
+        Model model = setup.Model;
+        json.WriteString("title", model.Title);
+        json.WriteString("deck", setup.Deck.Recipe.DeckPath);
+        json.WriteString("solver", setup.Solver.IsStatic ? "static" : "explicit");
+        json.WriteReal("end_time", setup.Solver.EndTime);
+        json.WriteNumber("nodes", model.Mesh.Nodes.Length);
+        json.WriteNumber("elements", model.Mesh.ElementCount);
+        json.WriteReal("mass", setup.Structure.Mass);
+        json.WriteReal("added_mass", setup.Solver.AddedMass);
+        json.WriteObjects("parts", Enumerable.Range(0, model.Parts.Count), index =>
+        {
+            PartEnergy part = measurements.OfPart(index);
+            json.WriteNumber("id", model.Parts[index].Id);
+            json.WriteString("title", model.Parts[index].Title);
+            json.WriteReal("mass", part.Mass - part.AddedMass);
+            json.WriteReal("added_mass", part.AddedMass);
+        });
+    }
+
+    public static void WriteStep(Utf8JsonWriter json, Structure structure, double first, double smallest, ElementPlace governing)
+    {
+        json.WriteStartObject("step");
+        json.WriteReal("first", first);
+        json.WriteReal("smallest", smallest);
+        if (governing.Group >= 0)
+        {
+            ElementGroup group = structure.Elements.Groups[governing.Group];
+            json.WriteString("kind", Overview.NameOf(group.Kind));
+            json.WriteNumber("element", structure.Elements.MeshElementOf(governing).Id);
+            json.WriteNumber("part", group.Part.Id);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteEffort(Utf8JsonWriter json, Setup setup, RunFacts facts)
+    {
+        SolverTimes times = setup.Solver.Times;
+        using var process = Process.GetCurrentProcess();
+        json.WriteNumber("threads", setup.Structure.State.Team.Count);
+        json.WriteNumber("ranks", 1);
+        json.WriteNumber("vector_bits", setup.VectorBits);
+        json.WriteNumber("first_cycle", facts.FirstCycle);
+        json.WriteReals("seconds", [("total", facts.TotalSeconds), ("setup", facts.SetupSeconds), ("loop", facts.LoopSeconds), ("elements", times.Elements), ("contact", times.Contact), ("output", facts.OutputSeconds)]);
+
+        // Not every system keeps the peak.
+        json.WriteNumber("peak_bytes", Math.Max(process.PeakWorkingSet64, process.WorkingSet64));
+    }
+
+    private static void WriteDiagnostic(Utf8JsonWriter json, Diagnostic diagnostic)
+    {
+        json.WriteString("code", diagnostic.Code);
+        json.WriteString("severity", diagnostic.Severity.ToString().ToLowerInvariant());
+        json.WriteString("message", diagnostic.Message);
+        json.WriteString("file", diagnostic.Location.File?.Path ?? "");
+        json.WriteNumber("line", diagnostic.Location.Line);
+        json.WriteNumber("column", diagnostic.Location.Column);
+        json.WriteNumber("count", diagnostic.Count);
+        json.WriteString("remedy", diagnostic.Remedy);
+    }
+
+    private static string HashOf(SolverState state)
+    {
+        var hash = new XxHash128();
+        for (int place = 0; place < state.Nodes.MeshCount; place++)
+        {
+            int node = state.Nodes.IndexOfMeshNode(place);
+            hash.Append(MemoryMarshal.AsBytes<Vector3d>([state.Nodes.Position[node], (Vector3d)state.Nodes.VelocityNow(node, state.Clock.ShareBefore)]));
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+}
