@@ -38,6 +38,8 @@ internal static class CommandLine
         RunCommand.Create(terminal),
         CheckCommand.Create(terminal),
         ResumeCommand.Create(terminal),
+        ReportCommand.Create(terminal),
+        ExportCommand.Create(terminal),
         new System.CommandLine.Help.HelpOption(),
         new VersionOption(),
     };

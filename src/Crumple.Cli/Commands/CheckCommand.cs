@@ -11,13 +11,14 @@ internal static class CheckCommand
     public static Command Create(Terminal terminal)
     {
         var json = new Option<bool>("--json") { Description = "Prints the findings as JSON" };
-        var command = new Command("check", "Reads and checks a deck without solving it") { json };
+        var report = new Option<string>("--report") { Description = "Writes a page that shows overlaps, crossings and untied nodes on the mesh", HelpName = "FILE.html" };
+        var command = new Command("check", "Reads and checks a deck without solving it") { json, report };
         var deck = new DeckArguments(command);
         command.SetAction(parsed =>
         {
             try
             {
-                Check(terminal, deck.RecipeOf(parsed), parsed.GetValue(json));
+                Check(terminal, deck.RecipeOf(parsed), parsed.GetValue(json), parsed.GetValue(report));
             }
             catch (InputException exception) when (parsed.GetValue(json))
             {
@@ -28,11 +29,16 @@ internal static class CheckCommand
         return command;
     }
 
-    private static void Check(Terminal terminal, Recipe recipe, bool asJson)
+    private static void Check(Terminal terminal, Recipe recipe, bool asJson, string? page)
     {
         using var setup = new Setup(LoadedDeck.Read(recipe), threads: 1, LaneWidth.Widest);
         var inspection = new Inspection(setup);
         terminal.Error.Write(DiagnosticRenderer.Render(setup.Diagnostics.Items));
+        if (page is not null)
+        {
+            CheckPage.Write(Values.Path("--report", page), setup, inspection);
+        }
+
         if (asJson)
         {
             Print(terminal, inspection.WriteJson);

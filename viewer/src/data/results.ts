@@ -18,14 +18,14 @@ export interface Titled {
   title?: string;
 }
 
-/** A plane or a box has `edges` from `point`, and a plane without them has no end. A cylinder runs `length` against its `normal`, or has no end. */
+/** `size` runs from `origin` along the edge, across it, and against the normal; 0 has no end. */
 export interface Wall extends Titled {
-  shape: "plane" | "box" | "cylinder" | "sphere";
-  point: Triple;
+  shape: "flat" | "prism" | "cylinder" | "sphere";
+  origin: Triple;
+  edge: Triple;
   normal: Triple;
-  edges?: Triple[];
-  radius?: number;
-  length?: number;
+  size: Triple;
+  radius: number;
 }
 
 export interface Summary {

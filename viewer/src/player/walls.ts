@@ -1,4 +1,4 @@
-import { BoxGeometry, CylinderGeometry, DoubleSide, EdgesGeometry, Group, LineBasicMaterial, LineSegments, Matrix4, Mesh, MeshBasicMaterial, PlaneGeometry, Quaternion, SphereGeometry, Vector3 } from "three";
+import { BoxGeometry, CylinderGeometry, DoubleSide, EdgesGeometry, Group, LineBasicMaterial, LineSegments, Matrix4, Mesh, MeshBasicMaterial, PlaneGeometry, SphereGeometry, Vector3 } from "three";
 import type { Box3, BufferGeometry } from "three";
 import { vectorOf, type Entry } from "../data/histories";
 import type { Wall } from "../data/results";
@@ -9,27 +9,22 @@ const colour = "#7c8aa0";
 /** How far a box reaches along a direction, from its centre. */
 const reach = (bounds: Box3, { x, y, z }: Vector3) => bounds.getSize(new Vector3()).dot(new Vector3(Math.abs(x), Math.abs(y), Math.abs(z))) / 2;
 
-/** A wall without an end is drawn a little larger than the model. */
-function shapeOf(wall: Wall, bounds: Box3): BufferGeometry {
-  const point = new Vector3(...wall.point);
-  const normal = new Vector3(...wall.normal).normalize();
-  const centre = bounds.getCenter(new Vector3());
+/** Where a wall has no end, it is drawn a little larger than the model. */
+function shapeOf({ shape, origin, edge, normal, size, radius }: Wall, bounds: Box3): BufferGeometry {
+  const [along, outward] = [new Vector3(...edge), new Vector3(...normal)];
+  const axes = [along, new Vector3().crossVectors(outward, along), outward.negate()] as const;
+  const centre = bounds.getCenter(new Vector3()).sub(new Vector3(...origin));
   const margin = 0.08 * bounds.getSize(new Vector3()).length();
-  if (wall.shape === "sphere") return new SphereGeometry(wall.radius, 48, 24).translate(...wall.point);
-  if (wall.shape === "cylinder") {
-    const length = wall.length ?? 2 * (reach(bounds, normal) + margin);
-    const middle = point.clone().addScaledVector(normal, wall.length ? -length / 2 : centre.sub(point).dot(normal));
-    return new CylinderGeometry(wall.radius, wall.radius, length, 48).applyQuaternion(new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), normal)).translate(middle.x, middle.y, middle.z);
-  }
-
-  let edges = wall.edges?.map((edge) => new Vector3(...edge));
-  if (!edges) {
-    const turn = new Quaternion().setFromUnitVectors(new Vector3(0, 0, 1), normal);
-    edges = [new Vector3(1, 0, 0), new Vector3(0, 1, 0)].map((edge) => edge.applyQuaternion(turn).multiplyScalar(2 * (reach(bounds, edge) + margin)));
-    point.add(centre.sub(point).projectOnPlane(normal)).addScaledVector(edges[0], -0.5).addScaledVector(edges[1], -0.5);
-  }
-  const unit = wall.shape === "box" ? new BoxGeometry().translate(0.5, 0.5, 0.5) : new PlaneGeometry().translate(0.5, 0.5, 0);
-  return unit.applyMatrix4(new Matrix4().makeBasis(edges[0], edges[1], edges.at(2) ?? normal).setPosition(point));
+  const [x, y, z] = axes.map((axis, index) => size[index] || 2 * (reach(bounds, axis) + margin));
+  const [middleX, middleY, middleZ] = axes.map((axis, index) => (size[index] ? size[index] / 2 : centre.dot(axis)));
+  const depth = size[2] || margin;
+  const shapes = {
+    flat: () => new PlaneGeometry(x, y).translate(middleX, middleY, 0),
+    prism: () => new BoxGeometry(x, y, depth).translate(middleX, middleY, depth / 2),
+    cylinder: () => new CylinderGeometry(radius, radius, z, 48).rotateX(Math.PI / 2).translate(0, 0, middleZ),
+    sphere: () => new SphereGeometry(radius, 48, 24),
+  };
+  return shapes[shape]().applyMatrix4(new Matrix4().makeBasis(...axes).setPosition(...origin));
 }
 
 /** Rigid walls, as glass. */

@@ -41,12 +41,6 @@ internal sealed class D3plotWriter : IDisposable
     /// <summary>How many states the files hold.</summary>
     public int Position { get; private set; }
 
-    /// <summary>Whether a name is one of a d3plot family's.</summary>
-    public static bool Owns(string fileName) =>
-        fileName.StartsWith(D3plotLayout.RootName, StringComparison.Ordinal)
-        && fileName.Length != D3plotLayout.RootName.Length + 1
-        && !fileName.AsSpan(D3plotLayout.RootName.Length).ContainsAnyExceptInRange('0', '9');
-
     /// <summary>Appends <see cref="State"/>. It can be read at once, and is whole or absent if the process dies.</summary>
     public void Write()
     {

@@ -11,6 +11,26 @@ internal static class ModelNotes
 
     public static void Write(Utf8JsonWriter json, Model model)
     {
+        WriteDrivenNodes(json, model);
+        json.WriteStartArray("walls");
+        foreach (RigidWall wall in model.All<RigidWall>())
+        {
+            json.WriteStartObject();
+            json.WriteNumber("id", wall.Id);
+            json.WriteString("shape", wall.Form switch { WallForm.Flat => "flat", WallForm.Prism => "prism", WallForm.Cylinder => "cylinder", _ => "sphere" });
+            json.WriteVector("origin", wall.Origin);
+            json.WriteVector("edge", wall.Axes.X);
+            json.WriteVector("normal", wall.Axes.Z);
+            json.WriteVector("size", wall.Size);
+            json.WriteFinite("radius", wall.Radius);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteDrivenNodes(Utf8JsonWriter json, Model model)
+    {
         HashSet<int> driven = [.. model.All<PrescribedMotion>().SelectMany(motion => motion.NodeIds)];
         IEnumerable<int> firsts = driven.Where(id => !driven.Contains(id - 1)).Order(), lasts = driven.Where(id => !driven.Contains(id + 1)).Order();
         json.WritePropertyName(DrivenNodes);

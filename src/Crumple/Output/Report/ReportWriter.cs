@@ -14,9 +14,14 @@ internal static class ReportWriter
 
     private static ReadOnlySpan<byte> Marker => "\"@RESULTS@\""u8;
 
-    /// <summary>Reports whatever the folder holds. The page names any file that could not be read.</summary>
-    public static void Write(string folder, ReportLimits? limits = null) =>
-        WritePage(Path.Combine(folder, FileName), "run", json => WriteResults(json, folder, limits ?? new()));
+    /// <summary>Reports whatever the folder holds.</summary>
+    /// <returns>What could not be read, which the page says too.</returns>
+    public static List<string> Write(string folder, ReportLimits? limits = null)
+    {
+        List<string> problems = [];
+        WritePage(Path.Combine(folder, FileName), "run", json => WriteResults(json, folder, limits ?? new(), problems));
+        return problems;
+    }
 
     /// <summary>The same page before a run.</summary>
     /// <param name="path">The file to write.</param>
@@ -55,9 +60,8 @@ internal static class ReportWriter
         });
     }
 
-    private static void WriteResults(Utf8JsonWriter json, string folder, ReportLimits limits)
+    private static void WriteResults(Utf8JsonWriter json, string folder, ReportLimits limits, List<string> problems)
     {
-        List<string> problems = [];
         StoredSummary summary = default;
         Attempt(problems, () => summary = StoredSummary.Read(folder));
         if (summary.Root.ValueKind == JsonValueKind.Object)

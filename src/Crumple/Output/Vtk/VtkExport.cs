@@ -14,6 +14,11 @@ internal static class VtkExport
     public static int Write(string folder, string destination)
     {
         var reader = new D3plotReader(folder);
+        foreach (string name in Enumerable.Range(0, reader.Times.Count).Select(NameOf).Prepend(IndexName))
+        {
+            OwnFile.RefuseForeign(Path.Combine(destination, name));
+        }
+
         Directory.CreateDirectory(destination);
         for (int index = 0; index < reader.Times.Count; index++)
         {
@@ -24,9 +29,9 @@ internal static class VtkExport
         AtomicFile.Write(Path.Combine(destination, IndexName), stream => WriteIndex(stream, reader.Times));
 
         // ParaView also groups numbered files by itself, and would mix in those of a longer export before this one.
-        for (int stale = reader.Times.Count; File.Exists(Path.Combine(destination, NameOf(stale))); stale++)
+        for (int stale = reader.Times.Count; Path.Combine(destination, NameOf(stale)) is var path && File.Exists(path) && OwnFile.IsSigned(path); stale++)
         {
-            File.Delete(Path.Combine(destination, NameOf(stale)));
+            File.Delete(path);
         }
 
         return reader.Times.Count;
@@ -37,6 +42,8 @@ internal static class VtkExport
     private static void WriteIndex(Stream stream, IReadOnlyList<float> times)
     {
         using var xml = XmlWriter.Create(stream, new() { Indent = true, NewLineChars = "\n", Encoding = new System.Text.UTF8Encoding(false) });
+        xml.WriteStartDocument();
+        xml.WriteRaw(OwnFile.Signature);
         xml.WriteStartElement("VTKFile");
         xml.WriteAttributeString("type", "Collection");
         xml.WriteAttributeString("version", "1.0");
