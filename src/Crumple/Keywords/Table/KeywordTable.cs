@@ -17,16 +17,19 @@ internal sealed class KeywordTable
 
     private KeywordTable()
     {
+        BodyLoadKeywords.Register(this);
         BoundaryKeywords.Register(this);
         ContactKeywords.Register(this);
         ControlKeywords.Register(this);
         CurveKeywords.Register(this);
+        DampingKeywords.Register(this);
         DatabaseKeywords.Register(this);
         ElementKeywords.Register(this);
         FileKeywords.Register(this);
         FrictionKeywords.Register(this);
         GeometryKeywords.Register(this);
         InitialVelocityKeywords.Register(this);
+        LoadKeywords.Register(this);
         MassKeywords.Register(this);
         MaterialKeywords.Register(this);
         NodeKeywords.Register(this);
@@ -37,6 +40,7 @@ internal sealed class KeywordTable
         SectionKeywords.Register(this);
         SetKeywords.Register(this);
         TransformationKeywords.Register(this);
+        WallKeywords.Register(this);
     }
 
     public static KeywordTable Instance { get; } = new();
