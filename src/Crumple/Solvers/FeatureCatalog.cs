@@ -1,8 +1,12 @@
+using Crumple.Constraints.Joints;
+using Crumple.Constraints.Linear;
 using Crumple.Constraints.Walls;
+using Crumple.Constraints.Welds;
 using Crumple.Contact;
 using Crumple.Elements;
 using Crumple.Loads;
 using Crumple.Modeling;
+using Crumple.Solvers.Monitors;
 using Crumple.State;
 
 namespace Crumple.Solvers;
@@ -13,13 +17,18 @@ internal static class FeatureCatalog
     /// <summary>Those that make rigid bodies come first, since the rest ask which nodes are rigid; those that only watch come last.</summary>
     public static List<Feature> Create(SolverState state, ElementSet elements)
     {
-        List<Feature> features = [];
+        List<Feature> features = [.. WeldBuilder.Create(state, elements)];
         features.AddRange(LoadFactory.Create(state, elements));
+        features.AddRange(JointSet.Create(state, elements));
+        features.AddRange(JointSpring.Create(state));
+        features.AddRange(LinearConstraints.Create(state, elements));
         features.AddRange(RigidWalls.Create(state, elements));
         SlidingInterface[] sliding = [.. state.Model.All<SlidingContact>().OrderBy(contact => contact.Id).Select(contact => new SlidingInterface(state, elements, contact))];
         features.AddRange(sliding);
         features.AddRange(state.Model.All<ForceTransducer>().Select(transducer => new Transducer(state, elements, transducer, sliding)));
 
+        features.AddRange(state.Model.All<CrossSection>().Select(section => new SectionGauge(state, elements, section)));
+        features.AddRange(state.Model.All<EndCriterion>().Select(criterion => new EndWatch(state, elements, criterion)));
         return features;
     }
 }

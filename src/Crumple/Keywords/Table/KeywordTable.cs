@@ -21,6 +21,7 @@ internal sealed class KeywordTable
         BoundaryKeywords.Register(this);
         ContactKeywords.Register(this);
         ControlKeywords.Register(this);
+        CrossSectionKeywords.Register(this);
         CurveKeywords.Register(this);
         DampingKeywords.Register(this);
         DatabaseKeywords.Register(this);
@@ -29,6 +30,7 @@ internal sealed class KeywordTable
         FrictionKeywords.Register(this);
         GeometryKeywords.Register(this);
         InitialVelocityKeywords.Register(this);
+        JointKeywords.Register(this);
         LoadKeywords.Register(this);
         MassKeywords.Register(this);
         MaterialKeywords.Register(this);
@@ -38,9 +40,12 @@ internal sealed class KeywordTable
         PartKeywords.Register(this);
         RigidBodyKeywords.Register(this);
         SectionKeywords.Register(this);
+        SensorKeywords.Register(this);
         SetKeywords.Register(this);
+        TerminationKeywords.Register(this);
         TransformationKeywords.Register(this);
         WallKeywords.Register(this);
+        WeldKeywords.Register(this);
     }
 
     public static KeywordTable Instance { get; } = new();

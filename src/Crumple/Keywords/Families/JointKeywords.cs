@@ -1,0 +1,60 @@
+using Crumple.Modeling;
+
+namespace Crumple.Keywords.Families;
+
+/// <summary>Joints between rigid bodies, and their stiffness.</summary>
+internal static class JointKeywords
+{
+    public static void Register(KeywordTable table)
+    {
+        foreach (JointKind kind in Enum.GetValues<JointKind>().Where(kind => kind != JointKind.Distance))
+        {
+            Keyword keyword = table.Add($"CONSTRAINED_JOINT_{kind.ToString().ToUpperInvariant()}", card => ReadJoint(card, kind)).Headed().Card("n[1-6] ~rps ~damp");
+            (kind == JointKind.Screw ? keyword.Card("parm@length !lcid ~type ~r1") : keyword).Card("~raid ~lst", "LOCAL")
+                .Card("cid tfail@time coupl", "FAILURE").Card("nxx@force nyy@force nzz@force mxx@moment myy@moment mzz@moment", "FAILURE");
+        }
+
+        table.Add("CONSTRAINED_JOINT_STIFFNESS_GENERALIZED", ReadStiffness)
+            .Cards("~jsid pida pidb cida cidb ~jid ~rps", "lcidph lcidt lcidps dlcidph dlcidt dlcidps", "esph fmph est fmt esps fmps", "nsaph psaph nsat psat nsaps psaps");
+    }
+
+    private static void ReadJoint(Card card, JointKind kind)
+    {
+        Vector3d axis = kind is JointKind.Spherical or JointKind.Locking ? default : Direction(card, "n1", "n3");
+        Joint joint = new(kind, card.Node("n1"), card.Node("n2"), axis)
+        {
+            SecondAxis = kind == JointKind.Universal ? Direction(card, "n2", "n4") : default,
+            Lead = kind == JointKind.Screw ? card.Real("parm") : 0,
+            Failure = card.Has("FAILURE") ? new(card.Death("tfail"), card.Axes("cid"), card.Triple("nxx"), card.Triple("mxx"), card.Real("coupl") > 0) : null,
+        };
+        double apart = (card.NodePosition("n2") - card.NodePosition("n1")).Length;
+        if (kind is JointKind.Spherical or JointKind.Revolute or JointKind.Universal && apart > 1e-4 * (axis == default ? card.NodePosition("n1") : card.NodePosition("n3") - card.NodePosition("n1")).Length)
+        {
+            card.Warning("n2", "joint-nodes-apart", $"nodes {joint.FirstNodeId} and {joint.SecondNodeId} of a joint are not at the same place, so the joint is put at the first", "Move them together.");
+        }
+
+        card.Add(joint);
+    }
+
+    private static Vector3d Direction(Card card, string from, string to) => (card.NodePosition(to) - card.NodePosition(from)).Normalized() is var direction && direction != default ? direction
+        : throw card.Abandon(to, "bad-direction", $"{card.Label(from)} and {card.Label(to)} of *{card.Name} are at the same place", "Give two nodes of one body that lie on the joint's axis.");
+
+    private static void ReadStiffness(Card card) => card.Add(new JointStiffness(
+        card.RigidPartId("pida"), card.RigidPartId("pidb"), card.Axes("cida"), card.Axes(card.Real("cidb") == 0 ? "cida" : "cidb"), [Angle(card, "ph"), Angle(card, "t"), Angle(card, "ps")]));
+
+    private static AngleResistance Angle(Card card, string name)
+    {
+        double friction = card.Real($"fm{name}");
+        return new()
+        {
+            Spring = card.Curve($"lcid{name}"),
+            Damper = card.Curve($"dlcid{name}"),
+            Stiffness = card.NotNegative($"es{name}", "a stiffness"),
+            Friction = friction < 0 ? card.RequiredCurve($"fm{name}") : Curve.Constant(friction),
+            LowerStop = -Stop(card.Real($"nsa{name}")),
+            UpperStop = Stop(card.Real($"psa{name}")),
+        };
+
+        static double Stop(double degrees) => degrees == 0 ? double.PositiveInfinity : double.DegreesToRadians(Math.Abs(degrees));
+    }
+}

@@ -1,0 +1,28 @@
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Solvers.Monitors;
+
+/// <summary>Ends the run when one of the deck's switches trips.</summary>
+internal sealed class EndWatch(SolverState state, ElementSet elements, EndCriterion criterion) : Feature
+{
+    private readonly Func<double> read = new SensorReader(state, elements, criterion.Switch.Above).Compile(criterion.Switch.Sensor);
+    private double metSince = double.PositiveInfinity, tripsAt = double.PositiveInfinity;
+
+    public override string? MetCriterion => state.Clock.Time >= tripsAt ? criterion.Description : null;
+
+    public override void Settle(RowSet rows)
+    {
+        (Switch test, double time) = (criterion.Switch, state.Clock.Time);
+        double excess = test.Above ? read() - test.Limit : test.Limit - read();
+        metSince = time >= test.Birth && (excess > 0 || (test.Inclusive && excess == 0)) ? Math.Min(metSince, time) : double.PositiveInfinity;
+        tripsAt = time - metSince >= test.Window ? Math.Min(tripsAt, time + test.Delay) : tripsAt;
+    }
+
+    public override void Archive(StateArchive archive)
+    {
+        archive.Value(ref metSince);
+        archive.Value(ref tripsAt);
+    }
+}

@@ -1,0 +1,95 @@
+using Crumple.Elements;
+using Crumple.Loads;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Solvers.Monitors;
+
+/// <summary>Records the force through a cross-section, and its moment about the section's centroid.</summary>
+internal sealed class SectionGauge : Feature
+{
+    private readonly SolverState state;
+    private readonly CrossSection section;
+    private readonly List<(ElementGroup Group, int Element, int Corner)> corners = [];
+
+    /// <summary>The centroid is the mean of these nodes with these weights.</summary>
+    private readonly List<(int Node, double Weight)> centroid = [];
+    private readonly FollowedAxes followed;
+    private readonly ForceRecord record;
+
+    public SectionGauge(SolverState state, ElementSet elements, CrossSection section)
+    {
+        (this.state, this.section, followed, record) = (state, section, new(state.Nodes, section.FollowedNodeIds), state.SectionForces[new(section.Id)]);
+        HashSet<int> listed = [.. state.Nodes.IndicesOf(section.NodeIds)];
+        foreach (ElementPlace place in section.Elements.SelectMany(entry => entry.Ids.Select(id => elements.PlaceOf(entry.Kind, state.Model.Mesh.FindElement(entry.Kind, id)))))
+        {
+            ElementGroup group = elements.Groups[place.Group];
+            int[] nodes = group.Part.IsRigid ? [] : [.. Enumerable.Range(0, group.CornerCount).Select(corner => group.NodeOf(place.Element, corner))];
+            double mass = Math.Max(group.TotalsOf(place.Element).Mass, 1e-100);
+            int[] taken = section.Plane is null ? Touch(nodes, listed, mass) : Cut(nodes, section.Plane, mass);
+            foreach (int corner in Enumerable.Range(0, nodes.Length).Where(corner => taken.Contains(nodes[corner])))
+            {
+                group.Tap(place.Element);
+                corners.Add((group, place.Element, corner));
+            }
+        }
+
+        if (corners.Count == 0)
+        {
+            state.Diagnostics.Warning("empty-section", section.Location, $"cross-section {section.Id} meets no deformable element, so its force is zero", "Check its plane or its sets.");
+        }
+    }
+
+    public override void Settle(RowSet rows)
+    {
+        VectorField positions = state.Nodes.Position;
+        (Vector3d centre, double weight, Vector3d force, Vector3d moment) = (default, 0, default, default);
+        foreach ((int node, double share) in centroid)
+        {
+            (centre, weight) = (centre + share * positions[node], weight + share);
+        }
+
+        foreach ((ElementGroup group, int element, int corner) in corners)
+        {
+            Spatial load = group.ForceOn(element, corner);
+            force += load.Linear;
+            moment += load.Angular + Vector3d.Cross(positions[group.NodeOf(element, corner)] - centre / weight, load.Linear);
+        }
+
+        Matrix3d axes = state.BodyOfPart.TryGetValue(section.RigidPartId, out RigidBody? body) ? section.Axes * body.Orientation.Transposed
+            : new(followed.Turned(section.Axes.X), followed.Turned(section.Axes.Y), followed.Turned(section.Axes.Z));
+        record.Add(state.Clock, axes * force, axes * moment);
+    }
+
+    private int[] Touch(int[] nodes, HashSet<int> listed, double mass)
+    {
+        int[] taken = Array.FindAll(nodes, listed.Contains);
+        centroid.AddRange(taken.Select(node => (node, mass / taken.Length)));
+        return taken;
+    }
+
+    /// <summary>The nodes behind the plane, if it cuts the element. A node on the plane counts as behind it.</summary>
+    private int[] Cut(int[] nodes, CuttingPlane plane, double mass)
+    {
+        double extent = nodes.Length == 0 ? 0 : nodes.Max(Height) - nodes.Min(Height);
+        double slack = nodes.Length == 0 ? 0 : 1e-6 * nodes.Max(node => (state.Nodes.Position[node] - state.Nodes.Position[nodes[0]]).Length);
+        int[] behind = Array.FindAll(nodes, node => Height(node) <= slack), ahead = Array.FindAll(nodes, node => Height(node) > slack);
+        if (behind.Length == 0 || ahead.Length == 0)
+        {
+            return [];
+        }
+
+        double share = behind.Average(Height) / (behind.Average(Height) - ahead.Average(Height));
+        (int Node, double Weight)[] point = [.. behind.Select(node => (node, (1 - share) / behind.Length)), .. ahead.Select(node => (node, share / ahead.Length))];
+        if (!plane.Covers(point.Aggregate(Vector3d.Zero, (sum, entry) => sum + entry.Weight * state.Nodes.Position[entry.Node])))
+        {
+            return [];
+        }
+
+        // Mass over length stands for the area of the cut.
+        centroid.AddRange(point.Select(entry => (entry.Node, entry.Weight * mass / extent)));
+        return behind;
+
+        double Height(int node) => Vector3d.Dot(plane.Axes.Z, state.Nodes.Position[node] - plane.Origin);
+    }
+}
