@@ -11,7 +11,7 @@ internal static class CheckCommand
     public static Command Create(Terminal terminal)
     {
         var json = new Option<bool>("--json") { Description = "Prints the findings as JSON" };
-        var report = new Option<string>("--report") { Description = "Writes a page that shows overlaps, crossings and untied nodes on the mesh", HelpName = "FILE.html" };
+        var report = new Option<string>("--report") { HelpName = "FILE.html", Description = "Also writes a page that shows the findings on the mesh" };
         var command = new Command("check", "Reads and checks a deck without solving it") { json, report };
         var deck = new DeckArguments(command);
         command.SetAction(parsed =>
@@ -22,7 +22,7 @@ internal static class CheckCommand
             }
             catch (InputException exception) when (parsed.GetValue(json))
             {
-                Print(terminal, stream => Summary.Write(stream, exception.Diagnostics, _ => { }));
+                terminal.Output.Write(Encoding.UTF8.GetString(Summary.Write(exception.Diagnostics, _ => { })));
                 throw;
             }
         });
@@ -34,25 +34,10 @@ internal static class CheckCommand
         using var setup = new Setup(LoadedDeck.Read(recipe), threads: 1, LaneWidth.Widest);
         var inspection = new Inspection(setup);
         terminal.Error.Write(DiagnosticRenderer.Render(setup.Diagnostics.Items));
+        terminal.Output.Write(asJson ? Encoding.UTF8.GetString(inspection.Json()) : string.Concat(inspection.Lines().Select(line => DiagnosticRenderer.Harmless(line) + "\n")));
         if (page is not null)
         {
-            CheckPage.Write(Values.Path("--report", page), setup, inspection);
+            inspection.WritePage(Values.Path("--report", page));
         }
-
-        if (asJson)
-        {
-            Print(terminal, inspection.WriteJson);
-            return;
-        }
-
-        string verdict = $"No errors, {Overview.Count(setup.Diagnostics.Items.Count(diagnostic => diagnostic.Severity == Severity.Warning), "warning")}.";
-        terminal.Output.Write(string.Concat(inspection.Lines().Append(verdict).Select(line => DiagnosticRenderer.Harmless(line) + "\n")));
-    }
-
-    private static void Print(Terminal terminal, Action<Stream> write)
-    {
-        using var stream = new MemoryStream();
-        write(stream);
-        terminal.Output.Write(Encoding.UTF8.GetString(stream.ToArray()));
     }
 }

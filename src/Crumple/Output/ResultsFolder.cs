@@ -1,6 +1,8 @@
 using System.Text;
+using Crumple.Output.Binout;
 using Crumple.Output.Histories;
 using Crumple.Output.Plot;
+using Crumple.Output.Report;
 
 namespace Crumple.Output;
 
@@ -14,7 +16,7 @@ internal sealed class ResultsFolder : IDisposable
     private const string LockName = ".crumple.lock";
 
     /// <summary>Written when a run ends, from the other files.</summary>
-    private static readonly string[] Conclusions = [SummaryName, "report.html", "binout"];
+    private static readonly string[] Conclusions = [SummaryName, ReportWriter.FileName, BinoutWriter.FileName];
     private readonly FileStream claim;
 
     /// <summary>Makes the folder if need be. The system drops the lock with the process, however that ends.</summary>

@@ -1,3 +1,4 @@
+using Crumple.Contact;
 using Crumple.Elements;
 using Crumple.Modeling;
 using Crumple.Output.Plot;
@@ -10,6 +11,7 @@ namespace Crumple.Output;
 internal sealed class StateCapture(Structure structure, Measurements measurements)
 {
     private readonly SolverState state = structure.State;
+    private readonly double[] pressure = new double[structure.State.Nodes.Count];
     private readonly ElementResult[] results = new ElementResult[ElementGroup.TileSize];
 
     public void Fill(PlotState plot)
@@ -23,6 +25,7 @@ internal sealed class StateCapture(Structure structure, Measurements measurement
             plot.Parts[index] = new(part.Internal, part.Kinetic, part.Velocity, part.Mass, part.Hourglass);
         }
 
+        ContactAudit.Pressure(structure.Features, pressure);
         FillNodes(plot);
         foreach (ElementGroup group in structure.Elements.Groups)
         {
@@ -39,6 +42,7 @@ internal sealed class StateCapture(Structure structure, Measurements measurement
             int node = state.Nodes.IndexOfMeshNode(place);
             plot.Positions[place] = state.Nodes.Position[node];
             plot.Velocities[place] = (Vector3d)state.Nodes.VelocityNow(node, share);
+            plot.ContactPressure[place] = (float)pressure[node];
         }
     }
 

@@ -1,9 +1,11 @@
+using Crumple.Modeling;
+
 namespace Crumple.Running;
 
 /// <summary>What a checkpoint says ahead of the solver's state: which deck was run, and how.</summary>
 /// <param name="Recipe">Makes the model.</param>
 /// <param name="Files">The deck's files as they were.</param>
-/// <param name="DeckFromFolder">The main file's path from the results folder, for when both have been moved.</param>
+/// <param name="DeckFromFolder">The main file's path from the results folder, for when both have been moved, and it is no longer where it was.</param>
 /// <param name="EndTime">The recipe's, unless a resume has changed it.</param>
 internal sealed record CheckpointHeader(Recipe Recipe, IReadOnlyList<DeckFile> Files, string DeckFromFolder, double EndTime)
 {
@@ -19,7 +21,7 @@ internal sealed record CheckpointHeader(Recipe Recipe, IReadOnlyList<DeckFile> F
     public static CheckpointHeader Read(Stream stream)
     {
         var reader = new BinaryReader(stream);
-        return new(Recipe.Read(reader), reader.ReadList(() => new DeckFile(reader.ReadString(), reader.ReadUInt64())), reader.ReadString(), reader.ReadDouble())
+        return new(Recipe.Read(reader), reader.ReadList(() => new DeckFile(reader.ReadString(), reader.ReadString())), reader.ReadString(), reader.ReadDouble())
         {
             HasState = reader.ReadBoolean(),
             Criterion = reader.ReadString() is not "" and var criterion ? criterion : null,
@@ -55,7 +57,7 @@ internal sealed record CheckpointHeader(Recipe Recipe, IReadOnlyList<DeckFile> F
     {
         const string remedy = "Put the deck back as it was, or run it from the start with --force.";
         string known = Files[0].Path, beside = Path.GetFullPath(Path.Combine(folder, DeckFromFolder));
-        string path = File.Exists(beside) && (!File.Exists(known) || DeckFile.Of(beside, File.ReadAllBytes(beside)).Hash == Files[0].Hash) ? beside : known;
+        string path = File.Exists(known) ? known : beside;
         if (!File.Exists(path))
         {
             throw new InputException("deck-changed", $"the deck '{known}' is no longer there", remedy);

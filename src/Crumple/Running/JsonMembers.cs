@@ -28,6 +28,17 @@ internal static class JsonMembers
         json.WriteEndObject();
     }
 
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, params ReadOnlySpan<double> values)
+    {
+        json.WriteStartArray(name);
+        foreach (double value in values)
+        {
+            json.WriteNumberValue(value);
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteObjects<TItem>(this Utf8JsonWriter json, string name, IEnumerable<TItem> items, Action<TItem> writeMembers)
     {
         json.WriteStartArray(name);

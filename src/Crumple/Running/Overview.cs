@@ -1,5 +1,6 @@
 using Crumple.Elements;
 using Crumple.Modeling;
+using Crumple.Output.Report;
 using Crumple.Solvers;
 using Crumple.State;
 using static System.FormattableString;
@@ -43,9 +44,9 @@ internal static class Overview
         string speed = setup.Solver.IsStatic || work == 0 ? "" : Invariant($", {1e9 * facts.LoopSeconds / work:F0} ns an element-cycle");
         return
         [
-            Invariant($"{how} at time {clock.Time:G6} after {Count(clock.Cycle, setup.Solver.IsStatic ? "step" : "cycle")}; energy error {100 * energyError:F2}%"),
+            Invariant($"{how} at time {clock.Time:G6} after {Count(clock.Cycle, setup.Solver.IsStatic ? "step" : "cycle")}; energy error {100 * energyError:F2}%, {Count(facts.Crossings, "crossing")}"),
             Invariant($"{facts.TotalSeconds:F1} s on {Count(setup.Structure.State.Team.Count, "thread")} with {setup.VectorBits}-bit vectors{speed}"),
-            $"Results: {Path.Combine(folder, "report.html")}",
+            $"Results: {Path.Combine(folder, ReportWriter.FileName)}",
             facts.Ending switch
             {
                 Ending.EndTime or Ending.Criterion => NormalTermination,

@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using Crumple.Contact;
 using Crumple.Modeling;
 using Crumple.Output;
+using Crumple.Output.Binout;
+using Crumple.Output.Report;
 using Crumple.Solvers;
 using Crumple.State;
 using static System.FormattableString;
@@ -87,6 +90,7 @@ internal sealed class Run(Setup setup, ResultsFolder folder, RunSettings setting
         }
 
         recorder.Flush();
+        AuditContacts();
         Tick(pace);
         Conclude();
         return facts.Ending;
@@ -182,11 +186,23 @@ internal sealed class Run(Setup setup, ResultsFolder folder, RunSettings setting
         }
     }
 
+    private void AuditContacts()
+    {
+        // A search among places that are not numbers would find nothing true.
+        if (setup.Structure.State.Nodes.Position.Quads.ToArray().All(position => ((Vector3d)position).IsFinite))
+        {
+            facts.AtEnd = ContactAudit.Inspect(setup.Structure.Features);
+            facts.Crossings = facts.AtEnd.NewSince(setup.AtStart);
+        }
+    }
+
     private void Conclude()
     {
         recorder.Dispose();
         facts.TotalSeconds = Seconds;
-        AtomicFile.Write(folder.PathOf(ResultsFolder.SummaryName), stream => Summary.WriteRun(stream, setup, recorder, facts));
+        AtomicFile.Write(folder.PathOf(ResultsFolder.SummaryName), stream => stream.Write(Summary.OfRun(setup, recorder, facts)));
+        BinoutWriter.Write(folder.Path, setup.Model);
+        ReportWriter.Write(folder.Path);
         Log.Say(Overview.Closing(setup, facts, recorder.EnergyError, folder.Path));
     }
 

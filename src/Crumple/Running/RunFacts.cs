@@ -1,3 +1,4 @@
+using Crumple.Contact;
 using Crumple.Elements;
 using Crumple.State;
 
@@ -18,6 +19,11 @@ internal sealed class RunFacts
 
     /// <summary>The element that governed when the step was smallest.</summary>
     public ElementPlace Governing { get; private set; } = new(-1, -1);
+
+    public ContactFindings AtEnd { get; set; } = new();
+
+    /// <summary>Those that were not there at the start.</summary>
+    public int Crossings { get; set; }
 
     public double SetupSeconds { get; set; }
 

@@ -1,3 +1,4 @@
+using Crumple.Contact;
 using Crumple.Modeling;
 using Crumple.Parallel;
 using Crumple.Solvers;
@@ -26,6 +27,8 @@ internal sealed class Setup : IDisposable
             InputException.ThrowIfErrors(Diagnostics);
             Solver = ChooseSolver(Structure, Model.Control<Termination>().EndTime);
             InputException.ThrowIfErrors(Diagnostics);
+            AtStart = ContactAudit.Inspect(Structure.Features);
+            StartingContact.Warn(AtStart, Model, Diagnostics);
         }
         catch
         {
@@ -45,6 +48,9 @@ internal sealed class Setup : IDisposable
     public Structure Structure { get; }
 
     public ISolver Solver { get; }
+
+    /// <summary>Of the mesh as the deck gives it.</summary>
+    public ContactFindings AtStart { get; }
 
     public void Dispose() => team.Dispose();
 

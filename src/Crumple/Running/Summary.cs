@@ -5,6 +5,7 @@ using System.Text.Json;
 using Crumple.Elements;
 using Crumple.Modeling;
 using Crumple.Output;
+using Crumple.Output.Report;
 using Crumple.Solvers;
 using Crumple.State;
 
@@ -15,7 +16,7 @@ internal static class Summary
 {
     public const int Format = 1;
 
-    public static void WriteRun(Stream stream, Setup setup, Recorder recorder, RunFacts facts) => Write(stream, setup.Diagnostics.Items, json =>
+    public static byte[] OfRun(Setup setup, Recorder recorder, RunFacts facts) => Write(setup.Diagnostics.Items, json =>
     {
         SolverState state = setup.Structure.State;
         json.WriteString("status", facts.Ending switch { Ending.EndTime or Ending.Criterion => "completed", Ending.Error => "failed", _ => "stopped" });
@@ -29,7 +30,8 @@ internal static class Summary
         json.WriteNumber("cycles", state.Clock.Cycle);
         json.WriteString("state_hash", HashOf(state));
         json.WriteReal("energy_error", recorder.EnergyError);
-        json.WriteNumber("crossings", 0);
+        json.WriteNumber("crossings", facts.Crossings);
+        json.WriteReals("deepest_penetration", [("depth", facts.AtEnd.DeepestPenetration), ("allowed", facts.AtEnd.AllowedPenetration)]);
         WriteModel(json, setup, recorder.Measurements);
         WriteStep(json, setup.Structure, facts.FirstStep, facts.SmallestStep, facts.Governing);
         json.WriteReals("intervals", recorder.Intervals);
@@ -37,8 +39,9 @@ internal static class Summary
     });
 
     /// <summary>An object that starts with the format and ends with the diagnostics.</summary>
-    public static void Write(Stream stream, IEnumerable<Diagnostic> diagnostics, Action<Utf8JsonWriter> writeMembers)
+    public static byte[] Write(IEnumerable<Diagnostic> diagnostics, Action<Utf8JsonWriter> writeMembers)
     {
+        using var stream = new MemoryStream();
         using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
@@ -50,6 +53,7 @@ internal static class Summary
         }
 
         stream.Write("\n"u8);
+        return stream.ToArray();
     }
 
     public static void WriteModel(Utf8JsonWriter json, Setup setup, Measurements measurements)
@@ -71,6 +75,7 @@ internal static class Summary
             json.WriteReal("mass", part.Mass - part.AddedMass);
             json.WriteReal("added_mass", part.AddedMass);
         });
+        ModelNotes.Write(json, model);
     }
 
     public static void WriteStep(Utf8JsonWriter json, Structure structure, double first, double smallest, ElementPlace governing)
@@ -87,6 +92,13 @@ internal static class Summary
         }
 
         json.WriteEndObject();
+    }
+
+    public static Diagnostic ReadDiagnostic(StoredSummary item)
+    {
+        SourceLocation location = new(item["file"].Text is { Length: > 0 } file ? new(file, _ => null) : null, (int)item["line"].Number, (short)item["column"].Number);
+        Severity severity = Enum.TryParse(item["severity"].Text, ignoreCase: true, out Severity known) ? known : Severity.Note;
+        return new(severity, item["code"].Text ?? "", location, item["message"].Text ?? "", item["remedy"].Text ?? "") { Count = (int)item["count"].Number };
     }
 
     private static void WriteEffort(Utf8JsonWriter json, Setup setup, RunFacts facts)

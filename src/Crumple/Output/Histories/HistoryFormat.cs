@@ -14,7 +14,7 @@ internal sealed record HistoryFormat(HistoryKind Kind, string Name, string Heade
         new(HistoryKind.Energy, "energy", "time,dt,kinetic,internal,hourglass,contact,friction,damping,wall,eroded,external_work,px,py,pz", IsAlwaysWritten: true),
         new(HistoryKind.Parts, "parts", "time,id,mass,kinetic,internal,hourglass,vx,vy,vz", IsAlwaysWritten: true),
         new(HistoryKind.Contacts, "contacts", "time,contact,part,other,fx,fy,fz,penetration", IsAlwaysWritten: true),
-        new(HistoryKind.Walls, "walls", "time,id,normal,fx,fy,fz", IsAlwaysWritten: true),
+        new(HistoryKind.Walls, "walls", "time,id,normal,fx,fy,fz,ux,uy,uz", IsAlwaysWritten: true),
         new(HistoryKind.Reactions, "reactions", "time,node,fx,fy,fz,mx,my,mz"),
         new(HistoryKind.Nodes, "nodes", "time,id,x,y,z,vx,vy,vz,ax,ay,az"),
         new(HistoryKind.Elements, "elements", "time,type,id,sxx,syy,szz,sxy,syz,szx,plastic_strain"),

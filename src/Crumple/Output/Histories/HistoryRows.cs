@@ -90,7 +90,7 @@ internal sealed class HistoryRows
         for (int i = 0; i < all.Count; i++)
         {
             Resultant mean = all[i].Record.Take(state.Clock, interval)?.Mean ?? default;
-            file.Add(time).Add(all[i].Key.Id).Add(Math.Max(0, mean.Scalar)).Add(mean.Force).EndRow();
+            file.Add(time).Add(all[i].Key.Id).Add(Math.Max(0, mean.Scalar)).Add(mean.Force).Add(state.WallTravel.GetValueOrDefault(all[i].Key.Id)).EndRow();
         }
     }
 
