@@ -62,7 +62,8 @@ internal sealed partial class Card
     public int RigidPartId(FieldKey field)
     {
         int id = Id(field, IdKind.Part);
-        return Deck.Registry(IdSpaces.NodalRigidBodies).Contains(id) || Part(field).IsRigid ? id
+        bool isNodalBody = Deck.Registry(IdSpaces.NodalRigidBodies).Contains(id) && !(Deck.Registry(IdSpaces.Parts).Contains(id) && Part(field).IsRigid);
+        return isNodalBody ? Find(IdSpaces.NodalRigidBodies, field).PartId : Part(field).IsRigid ? id
             : throw Abandon(field, "part-not-rigid", $"*{Name} needs a rigid body, and part {id} is deformable", "Give the part *MAT_RIGID, or name another.");
     }
 
@@ -87,9 +88,13 @@ internal sealed partial class Card
 
     public Curve? Curve(string name) => Real(name) == 0 ? null : RequiredCurve(name);
 
-    public Curve RequiredCurve(FieldKey field) => Find(IdSpaces.Curves, field);
+    public Curve RequiredCurve(FieldKey field) => Converted(Find(IdSpaces.Curves, field), field);
 
-    public CurveTable? Table(string name) => Deck.Registry(IdSpaces.Tables).Contains(Id(name, IdKind.Curve)) ? Find(IdSpaces.Tables, name) : null;
+    public CurveTable? Table(string name)
+    {
+        CurveTable? table = Deck.Registry(IdSpaces.Tables).Contains(Id(name, IdKind.Curve)) ? Find(IdSpaces.Tables, name) : null;
+        return table is not null && Deck.Registry(IdSpaces.Tables).CardOf(table.Id).Block.Scope.ConvertsUnits ? throw Unconverted(name) : table;
+    }
 
     /// <summary>The unit axes, as rows, of a coordinate system; the global ones for 0.</summary>
     /// <remarks>One that follows its nodes gets a warning; a reader that can follow them finds the <see cref="CoordinateSystem"/> itself.</remarks>
@@ -118,4 +123,20 @@ internal sealed partial class Card
         $"missing-{noun.Replace(' ', '-')}",
         id == 0 ? $"{Label(field)} of *{Name} names no {noun}" : $"{noun} {(id >= Deck.FirstLabelId ? Written(field) : id)} is not defined",
         $"Define it with {definedBy}, or correct the id.");
+
+    /// <summary>Only its use says what a curve's numbers are, so one from a file with other units is converted here.</summary>
+    private Curve Converted(Curve curve, FieldKey field)
+    {
+        Scope scope = Deck.Registry(IdSpaces.Curves).CardOf(curve.Id).Block.Scope;
+        if (!scope.ConvertsUnits)
+        {
+            return curve;
+        }
+
+        (Dimension x, Dimension y) = Block.Keyword.CurveDimensions(Form.Fields[field.In(this)].Name) ?? throw Unconverted(field);
+        return curve with { X = Array.ConvertAll(curve.X, value => scope.Factor(x) * value), Y = Array.ConvertAll(curve.Y, value => scope.Factor(y) * value) };
+    }
+
+    private AbandonedCardException Unconverted(FieldKey field) => Abandon(
+        field, "unconverted-units", $"the unit factors of *INCLUDE_TRANSFORM cannot be applied to what {Label(field)} of *{Name} names", "Move the curve or table to a file that is in the model's own units.");
 }

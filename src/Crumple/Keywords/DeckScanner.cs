@@ -10,10 +10,13 @@ internal sealed class DeckScanner(Deck deck)
     private readonly List<string> searchPaths = [];
     private readonly Dictionary<string, DeckText> texts = [];
     private readonly Dictionary<string, (Keyword Keyword, string[] Options)?> entries = [];
+    private readonly Dictionary<string, Diagnostic?> unknown = [];
     private string mainFolder = "";
     private int sequence, inclusions;
 
     public List<KeywordBlock> Blocks { get; } = [];
+
+    public CaseFilter Cases { get; } = new(deck);
 
     /// <summary>Every file was found and read.</summary>
     public bool IsComplete { get; private set; } = true;
@@ -33,6 +36,7 @@ internal sealed class DeckScanner(Deck deck)
 
         mainFolder = Path.GetDirectoryName(found) ?? "";
         Scan(found, new Scope(null), CardFormat.Standard);
+        IsComplete &= Cases.Finish();
     }
 
     public void AddSearchPath(string folder, KeywordBlock from) => searchPaths.AddRange(FoldersNear(from).Select(near => Path.Combine(near, folder.Replace('\\', '/'))));
@@ -121,6 +125,13 @@ internal sealed class DeckScanner(Deck deck)
             {
                 return KeywordLine.Parse(line);
             }
+
+            // An indented star may as well start a title, so it counts only before a known name.
+            if (line.Text.TrimStart(" \t"u8) is [(byte)'*', ..] text && KeywordLine.Parse(line with { Start = line.Start + line.Length - text.Length, Length = text.Length }) is var indented
+                && KeywordTable.Instance.Find(indented.Name) is not null)
+            {
+                return indented;
+            }
         }
 
         return null;
@@ -139,9 +150,22 @@ internal sealed class DeckScanner(Deck deck)
         }
     }
 
+    private void ReportUnknown(string name, SourceLocation location)
+    {
+        if ((unknown.TryGetValue(name, out Diagnostic? known) ? known : unknown[name] = UnknownKeywords.Diagnose(deck, name)) is { } diagnostic)
+        {
+            deck.Report(diagnostic with { Location = location });
+        }
+    }
+
     private void Accept(KeywordLine line, DeckText text, LineCursor body, Scope scope, CardFormat format)
     {
         var location = new SourceLocation(text.Source, line.Number, 1, (short)(line.Name.Length + 1));
+        if (!Cases.Keeps(line, location))
+        {
+            return;
+        }
+
         if (!entries.TryGetValue(line.Name, out var entry))
         {
             entries[line.Name] = entry = KeywordTable.Instance.Find(line.Name) ?? UnknownKeywords.StandIn(line.Name);
@@ -149,7 +173,7 @@ internal sealed class DeckScanner(Deck deck)
 
         if (entry is not var (keyword, options))
         {
-            UnknownKeywords.Report(deck, line.Name, location);
+            ReportUnknown(line.Name, location);
             return;
         }
 

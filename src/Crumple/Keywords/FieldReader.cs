@@ -19,6 +19,11 @@ internal static class FieldReader
         }
 
         var splitter = new FieldSplitter(line.Text, layout, block.Format);
+        if (splitter.IsAmbiguous && !layout.Fields[^1].IsRestOfLine)
+        {
+            block.Deck.Warning("ambiguous-tabs", block.Location with { Line = line.Number, Width = 0 }, "on a line with tabs, the values fill the fields in turn and none is left blank", "Use commas or columns to leave a field blank.");
+        }
+
         int slot = firstSlot;
         foreach (FieldLayout field in layout.Fields)
         {

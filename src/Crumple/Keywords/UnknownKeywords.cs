@@ -22,19 +22,17 @@ internal static class UnknownKeywords
         return keyword is null ? null : (keyword, name.EndsWith("_TITLE", StringComparison.Ordinal) ? ["TITLE"] : []);
     }
 
-    public static void Report(Deck deck, string name, SourceLocation location)
+    /// <summary>What to report, without its location; null for a keyword that is without effect.</summary>
+    public static Diagnostic? Diagnose(Deck deck, string name)
     {
         KeywordGroup? group = KeywordTable.Instance.GroupOf(name);
         if (group?.Standing == Standing.Substituted)
         {
-            string remedy = Suggest(name) is { } close ? $"Did you mean *{close}? If not, the solution is not affected." : "The solution is not affected.";
-            deck.Warning("skipped-keyword", location, $"*{name} is skipped: {group.Why}", remedy);
+            string remedy = Suggest(name) is { } close && Spelling.Slips(name, close) == 1 ? $"Did you mean *{close}? If not, the solution is not affected." : "The solution is not affected.";
+            return new(Severity.Warning, "skipped-keyword", default, $"*{name} is skipped: {group.Why}", remedy);
         }
-        else if (group?.Standing != Standing.WithoutEffect)
-        {
-            (string message, string remedy) = Describe(name);
-            deck.Report(deck.Unsupported(Code, location, message, remedy));
-        }
+
+        return group?.Standing != Standing.WithoutEffect && Describe(name) is var (message, advice) ? deck.Unsupported(Code, default, message, advice) : null;
     }
 
     private static Keyword StandIn<TValue>(IdSpace<TValue> space) where TValue : class

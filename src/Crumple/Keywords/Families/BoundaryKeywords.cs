@@ -20,7 +20,10 @@ internal static class BoundaryKeywords
                 .Note("DOF 12, and VAD 3 and 4, are refused.");
         }
 
-        table.Add("CONSTRAINED_GLOBAL", ReadPlane).Card("tc rc dir x@length y@length z@length tol@length").Note("Without TOL, nodes within 1e-5 of the model's size are held.");
+        const string Plane = "tc rc dir x@length y@length z@length", Tolerance = "Without TOL, nodes within 1e-5 of the model's size are held.";
+        table.Add("CONSTRAINED_GLOBAL", card => HoldPlane(card, card.Point("x"), Matrix3d.Axes(card.Turned(Vector3d.Axis(0)), card.Turned(Vector3d.Axis(1)))))
+            .Card($"{Plane} tol@length").Note(Tolerance);
+        table.Add("CONSTRAINED_LOCAL", card => HoldPlane(card, GeometryKeywords.PointIn(card, "x", "cid"), card.Axes("cid"))).Headed().Card($"{Plane} cid tol@length").Note(Tolerance);
     }
 
     private static int[] Nodes(Card card) => card.Form.Contains("nid") ? [card.Node("nid")] : card.NodeSet("nsid");
@@ -32,20 +35,19 @@ internal static class BoundaryKeywords
         card.Add(new Support(Nodes(card), held) { Axes = card.Axes("cid"), Birth = card.Real("birth"), Death = card.Death("death") });
     }
 
-    private static void ReadPlane(Card card)
+    private static void HoldPlane(Card card, Vector3d point, Matrix3d axes)
     {
         MeshNode[] nodes = card.Deck.Mesh.Current.Nodes;
-        int axis = card.Choice("dir", 1, 2, 3) - 1;
-        Vector3d normal = card.Turned(Vector3d.Axis(axis)), point = card.Point("x");
+        Vector3d normal = axes[card.Choice("dir", 1, 2, 3) - 1];
         IEnumerable<Vector3d> positions = nodes.Select(node => node.Position).DefaultIfEmpty();
         double tolerance = card.Real("tol") > 0 ? card.Real("tol") : 1e-5 * (positions.Aggregate(Vector3d.Max) - positions.Aggregate(Vector3d.Min)).Length;
         int[] held = [.. nodes.Where(node => Math.Abs(Vector3d.Dot(node.Position - point, normal)) <= tolerance).Select(node => node.Id)];
         if (held.Length == 0)
         {
-            card.Warning("dir", "empty-set", "no node lies on the plane of *CONSTRAINED_GLOBAL", "Check the plane, or raise TOL.");
+            card.Warning("dir", "empty-set", $"no node lies on the plane of *{card.Name}", "Check the plane, or raise TOL.");
         }
 
-        card.Add(new Support(held, NodeKeywords.Constraints(card, "tc")) { Axes = Matrix3d.Axes(card.Turned(Vector3d.Axis(0)), card.Turned(Vector3d.Axis(1))) });
+        card.Add(new Support(held, NodeKeywords.Constraints(card, "tc")) { Axes = axes });
     }
 
     private static void ReadMotion(Card card)

@@ -14,6 +14,7 @@ internal static class ControlKeywords
             .Card("dtinit@time tssfac=0.9 ~isdo tslimt@time dt2ms@time lctm erode ms1st")
             .Card("!dt2msf !dt2mslc imscl - - ~rmscl ~emscl ~ihdo")
             .Card("~rmavg ~igado ~dtusr ~dtdynv")
+            .CurveOf("lctm", "time", "time")
             .Substitutes("tslimt", "the moduli of shells are not lowered to keep the step")
             .Substitutes("imscl", "ordinary mass scaling replaces the selective kind")
             .Note("A positive DT2MS acts as a negative one, with a warning: mass is never taken away.");

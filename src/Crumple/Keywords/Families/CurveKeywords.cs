@@ -6,10 +6,12 @@ internal static class CurveKeywords
 {
     public static void Register(KeywordTable table)
     {
-        table.Define("DEFINE_CURVE", IdSpaces.Curves, "lcid", ReadCurve)
+        table.Define("DEFINE_CURVE", IdSpaces.Curves, "lcid", ReadCurve).Dimensionless()
             .Card("lcid@label sidr sfa=1 sfo=1 offa offo dattyp ~lcint").Rows("a:20 o:20")
             .Note("Curves are used as given, and never resampled.");
-        table.Define("DEFINE_TABLE", IdSpaces.Tables, "tbid", ReadTable).Options("2D")
+        table.Define("DEFINE_CURVE_DUPLICATE", IdSpaces.Curves, "lcid", ReadDuplicate).Card("lcid@label rlcid@label sfa=1 sfo=1 offa offo ~dattyp");
+        table.Define("DEFINE_CURVE_SMOOTH", IdSpaces.Curves, "lcid", ReadSmooth).Card("lcid@label sidr dist tstart tend trise vmax").Note("It rises and falls along half a cosine wave.");
+        table.Define("DEFINE_TABLE", IdSpaces.Tables, "tbid", ReadTable).Options("2D").Dimensionless()
             .Card("tbid@label sfa=1 offa").Rows("value:20 lcid:20@label")
             .Note("Values without LCID take the curves that follow the table.");
     }
@@ -25,6 +27,10 @@ internal static class CurveKeywords
         Card[] rows = scale < 0 ? [.. card.Rows.Reverse()] : [.. card.Rows];
         double[] x = Array.ConvertAll(rows, row => scale * (row.Real(0) + shift)), y = Array.ConvertAll(rows, row => card.Real("sfo") * (row.Real(1) + card.Real("offo")));
         RequireRising(card, rows, x, "abscissae of curve");
+        if (!x.Concat(y).All(double.IsFinite))
+        {
+            throw card.Abandon("sfo", "bad-curve", $"curve {card.Written("lcid")} overflows when it is scaled", "Correct SFA and SFO.");
+        }
 
         // A curve of time that is shifted to a later start is zero until then.
         if (shift > 0 && scale > 0 && card.Real("dattyp") == 0 && x[0] >= scale * shift)
@@ -33,6 +39,31 @@ internal static class CurveKeywords
         }
 
         return new(card.Id("lcid", IdKind.Curve), x, y) { Phase = card.Choice("sidr", 0, 1, 2) };
+    }
+
+    private static Curve ReadDuplicate(Card card)
+    {
+        Curve original = card.RequiredCurve("rlcid");
+        double scale = card.Positive("sfa", "the scale of the abscissae");
+        double[] x = Array.ConvertAll(original.X, value => scale * (value + card.Real("offa"))), y = Array.ConvertAll(original.Y, value => card.Real("sfo") * (value + card.Real("offo")));
+        return new(card.Id("lcid", IdKind.Curve), x, y) { Phase = original.Phase };
+    }
+
+    /// <summary>A tool's speed: up from rest, level, and down to rest, over a stated distance.</summary>
+    private static Curve ReadSmooth(Card card)
+    {
+        const int Steps = 32;
+        double start = card.NotNegative("tstart", "the start"), rise = card.Positive("trise", "the time of rise"), distance = card.Real("dist");
+        double end = card.Real("tend") != 0 ? card.Real("tend") : start + rise + distance / card.Real("vmax");
+        if (!double.IsFinite(end) || end < start + 2 * rise || rise <= 0)
+        {
+            throw card.Abandon("tend", "bad-curve", $"curve {card.Written("lcid")} has no time to rise and fall", "Give TEND or VMAX so that it lasts at least twice TRISE.");
+        }
+
+        double[] ramp = [.. Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps)];
+        double[] speeds = Array.ConvertAll(ramp, part => distance / (end - start - rise) * 0.5 * (1 - double.CosPi(part)));
+        double[] x = [start - rise, .. ramp.Select(part => start + part * rise), .. ramp.Select(part => Math.Max(end - rise, start + rise) + part * rise), end + rise];
+        return new(card.Id("lcid", IdKind.Curve), x, [0, .. speeds, .. Enumerable.Reverse(speeds), 0]) { Phase = card.Choice("sidr", 0, 1, 2) };
     }
 
     private static CurveTable ReadTable(Card card)

@@ -20,7 +20,8 @@ internal static class FileKeywords
             .Extra("units", "fctmas=1 fcttim=1 fctlen=1 fcttem@text ~incout1 ~fctchg")
             .Extra("transformation", "tranid")
             .Note("FCTTEM must be blank or a number: temperatures are not converted.");
-        table.Group("CASE", Standing.Refused, "one run solves one case; keep one case's cards in the deck, or choose between cases with a parameter and --set");
+        table.Add("CASE", ReadCase).In(Phase.Scan).Once().Dimensionless().Card("caseid ~jobid:70@text").Extra("arguments", "~commands:80@text").Extra("subcases", "scid[1-8]")
+            .Note("One run solves the case that `--set CASE=id` chooses, with its *CASE_BEGIN_n to *CASE_END_n blocks and the keywords marked CID=n.");
     }
 
     private static void SkipRest(Card card) => card.Block.Lines = card.Block.Lines.Until(card.Block.Lines.Position);
@@ -29,6 +30,18 @@ internal static class FileKeywords
     {
         card.Deck.Title = card.Block.Scope.Depth == 0 ? card.Text("title") : card.Deck.Title ?? card.Text("title");
         SkipRest(card);
+    }
+
+    private static void ReadCase(Card card)
+    {
+        while (card.HasMoreLines)
+        {
+            bool listsSubcases = card.PeekLine().TrimStart((byte)' ') is [>= (byte)'0' and <= (byte)'9', ..];
+            Card row = card.Take(listsSubcases ? "subcases" : "arguments");
+            card.AddRow(row);
+        }
+
+        card.Deck.Scanner.Cases.Define(card.NewId("caseid", IdKind.Other), card.Listed().Select(field => field.Row.Integer(field.Slot)));
     }
 
     private static void ReadInclude(Card card)

@@ -25,7 +25,8 @@ internal static class GeometryKeywords
         Vector3d.Cross(first.Normalized(), inPlane.Normalized()).Length > 1e-9 ? Matrix3d.Axes(first, inPlane)
         : throw card.Abandon(field, "bad-axes", $"the directions that define the axes of *{card.Name} are parallel or zero", "Give three points that are not in one line.");
 
-    private static Vector3d PointIn(Card card, string first, string system) =>
+    /// <summary>Three fields as a position in the coordinate system that another names.</summary>
+    public static Vector3d PointIn(Card card, string first, string system) =>
         card.Optional(IdSpaces.Coordinates, system) is { } local ? local.Origin + card.Triple(first) * local.Axes : card.Point(first);
 
     private static Arrow Arrow(Card card, Vector3d tail, Vector3d head) =>

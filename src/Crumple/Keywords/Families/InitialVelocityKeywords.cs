@@ -33,7 +33,19 @@ internal static class InitialVelocityKeywords
 
         if (card.Real("irigid") != 0)
         {
-            ReplaceRigidVelocities(card.Deck, card.Real("irigid") > 0 ? card.PartSet("irigid") : BodiesAmong(card.Deck, nodeIds));
+            OverwriteStatedVelocities(card);
+        }
+    }
+
+    /// <summary>Of bodies with _INERTIA: those of a part set, or all for -1, whose centres are in the box; or all for -2.</summary>
+    private static void OverwriteStatedVelocities(Card card)
+    {
+        int[]? partIds = card.Real("irigid") > 0 ? card.PartSet("irigid") : null;
+        Box? box = card.Real("irigid") == -2 ? null : card.Box("boxid");
+        int[] bodyIds = [.. card.Deck.Definitions.OfType<RigidInertia>().Where(body => (partIds?.Contains(body.PartId) ?? true) && (box?.Contains(body.Centre) ?? true)).Select(body => body.PartId)];
+        foreach (int id in bodyIds.Where(id => ReplaceRigidVelocities(card.Deck, [id]) > 0))
+        {
+            card.Add(new RigidInitialVelocity(id, card.DirectionIn("vx", "icid"), SpinOf(card, "vxr")) { IsReplaceable = true });
         }
     }
 
@@ -41,15 +53,15 @@ internal static class InitialVelocityKeywords
     private static void ReadNodes(Card card)
     {
         (Vector3d Velocity, Vector3d Spin) MotionOf(Card row) => (row.DirectionIn("vx", "icid"), SpinOf(row, "vxr"));
-        for (int first = 0, next = 0; first < card.Rows.Count; first = next)
+        for (int first = 0, next = 0, faults = 0; first < card.Rows.Count && faults < Limits.FaultsInKeyword; first = next)
         {
             (Vector3d velocity, Vector3d spin) = MotionOf(card.Rows[first]);
             List<int> nodeIds = [];
             do
             {
-                nodeIds.Add(card.Rows[next++].Node("nid"));
+                faults += Deck.Attempt(() => nodeIds.Add(card.Rows[next++].Node("nid"))) ? 0 : 1;
             }
-            while (next < card.Rows.Count && MotionOf(card.Rows[next]) == (velocity, spin));
+            while (next < card.Rows.Count && faults < Limits.FaultsInKeyword && MotionOf(card.Rows[next]) == (velocity, spin));
 
             card.Rows[first].Add(new InitialVelocity([.. nodeIds], velocity) { NodalSpin = spin });
         }
@@ -88,7 +100,7 @@ internal static class InitialVelocityKeywords
             return card.NodeSetOrAll("id");
         }
 
-        int[] partIds = card.Real("styp") == 1 ? card.PartSet("id") : [deck.Registry(IdSpaces.NodalRigidBodies).Contains(card.Id("id", IdKind.Part)) ? card.RigidPartId("id") : card.Part("id").Id];
+        int[] partIds = card.Real("styp") == 1 ? card.PartSet("id") : [deck.Registry(IdSpaces.Parts).Contains(card.Id("id", IdKind.Part)) ? card.Part("id").Id : card.RigidPartId("id")];
         if (card.Real("ivatn") == 0)
         {
             return NodesOfBodies(deck, partIds);
@@ -99,7 +111,7 @@ internal static class InitialVelocityKeywords
     }
 
     private static int[] NodesOfBodies(Deck deck, int[] ids) =>
-        [.. deck.Mesh.NodesOfParts(ids).Union(ids.Where(deck.Registry(IdSpaces.NodalRigidBodies).Contains).SelectMany(id => deck.Registry(IdSpaces.NodalRigidBodies).Get(id, default).NodeIds))];
+        [.. deck.Mesh.NodesOfParts(ids).Union(deck.Registry(IdSpaces.NodalRigidBodies).Values.Where(body => ids.Contains(body.PartId)).SelectMany(body => body.NodeIds))];
 
     /// <summary>The bodies with a stated velocity that have any of some nodes.</summary>
     private static int[] BodiesAmong(Deck deck, int[] nodeIds)
@@ -108,6 +120,6 @@ internal static class InitialVelocityKeywords
         return [.. deck.Definitions.OfType<RigidInitialVelocity>().Select(velocity => velocity.PartId).Where(id => nodes.Overlaps(NodesOfBodies(deck, [id])))];
     }
 
-    private static void ReplaceRigidVelocities(Deck deck, int[] bodyIds) =>
+    private static int ReplaceRigidVelocities(Deck deck, int[] bodyIds) =>
         deck.Definitions.RemoveAll(definition => definition is RigidInitialVelocity { IsReplaceable: true } velocity && bodyIds.Contains(velocity.PartId));
 }

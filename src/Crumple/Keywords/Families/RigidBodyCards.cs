@@ -68,9 +68,10 @@ internal static class RigidBodyCards
     /// <summary>The axes that a body's _LOCAL motion refers to at the start; null where the deck gives none.</summary>
     public static Matrix3d? LocalAxes(Deck deck, int bodyId)
     {
-        if (deck.Registry(IdSpaces.NodalRigidBodies).Contains(bodyId))
+        Registry<NodalRigidBody> nodalBodies = deck.Registry(IdSpaces.NodalRigidBodies);
+        if (!deck.Registry(IdSpaces.Parts).Contains(bodyId))
         {
-            return deck.Registry(IdSpaces.NodalRigidBodies).CardOf(bodyId).Optional(IdSpaces.Coordinates, "cid")?.Axes;
+            return nodalBodies.CardOf(nodalBodies.Ids.First(id => nodalBodies.Get(id, default).PartId == bodyId)).Optional(IdSpaces.Coordinates, "cid")?.Axes;
         }
 
         if (deck.Registry(IdSpaces.Parts).Get(bodyId, default).Material is not RigidMaterial material)

@@ -4,15 +4,17 @@ namespace Crumple.Keywords.Families;
 
 internal static class RigidBodyKeywords
 {
+    private const string FlagNote = "IFLAG is refused for a body with _INERTIA, and is without effect on any other.";
+
     public static void Register(KeywordTable table)
     {
         table.Add("CONSTRAINED_NODAL_RIGID_BODY", NoteNodalBody).In(Phase.Definitions).Titled()
             .Card("pid cid nsid ~pnode ~iprt !drflag !rrflag")
             .Card("cmo con1 con2 !spcnid !xspc !yspc !zspc", "SPC")
             .InertiaCards();
-        table.Add("CONSTRAINED_EXTRA_NODES_NODE", card => card.Add(new ExtraNodes(card.RigidPartId("pid"), [card.Node("nid")]))).Dimensionless().Card("pid nid !iflag");
-        table.Add("CONSTRAINED_EXTRA_NODES_SET", card => card.Add(new ExtraNodes(card.RigidPartId("pid"), card.NodeSet("nsid")))).Dimensionless().Card("pid nsid !iflag");
-        table.Add("CONSTRAINED_RIGID_BODIES", ReadMerge).Options("SET").Dimensionless().Card("pidl pidc !iflag");
+        table.Add("CONSTRAINED_EXTRA_NODES_NODE", card => card.Add(new ExtraNodes(Receiver(card, "pid"), [card.Node("nid")]))).Dimensionless().Card("pid nid iflag").Note(FlagNote);
+        table.Add("CONSTRAINED_EXTRA_NODES_SET", card => card.Add(new ExtraNodes(Receiver(card, "pid"), card.NodeSet("nsid")))).Dimensionless().Card("pid nsid iflag").Note(FlagNote);
+        table.Add("CONSTRAINED_RIGID_BODIES", ReadMerge).Options("SET").Dimensionless().Card("pidl pidc iflag").Note(FlagNote);
         table.Add("DEFORMABLE_TO_RIGID", ReadSwitch).In(Phase.Amendments).Dimensionless().Card("pid lrb ptype@text");
     }
 
@@ -27,7 +29,8 @@ internal static class RigidBodyKeywords
         int id = card.Id(idField, IdKind.Part);
         if (card.Deck.Registry(IdSpaces.Parts).Contains(id))
         {
-            card.Deck.ReportDuplicate("part", id, card.At(idField), card.Deck.Registry(IdSpaces.Parts).CardOf(id).At("pid"));
+            // Older preprocessors number these bodies apart from parts.
+            id = card.Deck.IdOfLabel($"nodal rigid body {id}");
         }
 
         (Freedoms held, Matrix3d axes) = RigidBodyCards.ReadConstraints(card);
@@ -38,9 +41,21 @@ internal static class RigidBodyKeywords
             : throw card.Abandon(setField, "empty-set", $"nodal rigid body {id} has no nodes", "Put nodes in its set, or remove it.");
     }
 
+    /// <summary>The body that takes on more nodes.</summary>
+    private static int Receiver(Card card, string field)
+    {
+        int id = card.RigidPartId(field);
+        if (card.Real("iflag") != 0 && card.Deck.Definitions.OfType<RigidInertia>().Any(inertia => inertia.PartId == id))
+        {
+            card.Unsupported("iflag", "stated mass properties must already count what is added to the body");
+        }
+
+        return id;
+    }
+
     private static void ReadMerge(Card card)
     {
-        int lead = card.RigidPartId("pidl");
+        int lead = Receiver(card, "pidl");
         foreach (int id in (card.Has("SET") ? card.PartSet("pidc") : [card.RigidPartId("pidc")]).Where(id => id != lead))
         {
             card.Add(!card.Has("SET") || card.Deck.Registry(IdSpaces.Parts).Get(id, card.At("pidc")).IsRigid ? new MergedRigidBodies(lead, id)

@@ -15,7 +15,7 @@ internal static class SectionKeywords
             .Rows("!b[1-8]", card => (Math.Min(card.Integer("nip"), MostPoints) + 7) / 8, card => card.Real("icomp") == 1)
             .Note("ELFORM 12 to 15, 43, 44, 46, 47, 52 and 55 are 2-D and refused. Gauss's rule replaces the trapezoidal one, and a negative QR/IRID is refused.");
         table.Define("SECTION_SOLID", IdSpaces.Sections, "secid", ReadSolid).Dimensionless()
-            .Card("secid@label elform=1 !aet - - - ~cohoff ~gaskett")
+            .Card("secid@label elform=1 ~aet - - - ~cohoff ~gaskett")
             .Note("ELFORM 5 to 9, 11, 12 and 14 are ALE or acoustic, and refused.");
         table.Define("HOURGLASS", IdSpaces.Hourglasses, "hgid", ReadHourglass).Dimensionless()
             .Card("hgid@label ihq qm ~ibq q1 q2 qb qw").Note("IHQ 9 and 10 are replaced by 6. With IHQ 6 and 7, QB and QW are without effect.");
@@ -115,7 +115,7 @@ internal static class SectionKeywords
     {
         Hourglass form = WithForm(card, DefaultHourglass(card.Deck));
         double Given(string name, double otherwise) => card.Real(name) == 0 ? otherwise : card.NotNegative(name, "a coefficient");
-        double coefficient = Given("qm", card.Real("ihq") == 0 ? form.Coefficient : 0.1);
+        double coefficient = Given("qm", form.Coefficient);
         bool hasShellCoefficients = form.Form != HourglassForm.BelytschkoBindeman;
         double bending = hasShellCoefficients ? Given("qb", coefficient) : coefficient;
         return form with
@@ -137,6 +137,6 @@ internal static class SectionKeywords
         }
 
         HourglassForm form = type switch { <= 3 => HourglassForm.Viscous, 4 or 5 or 8 => HourglassForm.Stiffness, _ => HourglassForm.BelytschkoBindeman };
-        return type == 0 ? hourglass : hourglass with { Form = form, WarpingStiffness = type == 8 };
+        return hourglass with { Form = form, WarpingStiffness = type == 8 };
     }
 }

@@ -21,7 +21,7 @@ internal sealed record SetFamily(string Name, IdSpace<int[]> Sets, IdKind Kind, 
         kind.ToString().ToUpperInvariant(),
         IdSpaces.ElementSets(kind),
         IdKind.Element,
-        deck => Array.ConvertAll(deck.Mesh.Current.Elements(kind), element => element.Id),
+        deck => deck.Mesh.ElementIds(kind),
         (row, slot) => row.Element(kind, slot).Id)
     { ElementKind = kind };
 }

@@ -6,9 +6,10 @@ namespace Crumple.Keywords;
 internal sealed class MeshBuilder(Deck deck)
 {
     private readonly List<MeshElement>[] elements = [[], [], [], []];
+    private readonly int[]?[] elementIds = new int[]?[4];
     private List<MeshNode> nodes = [];
     private int[]? nodeIds;
-    private Dictionary<int, List<int>>?[] placesByPart = new Dictionary<int, List<int>>?[4];
+    private readonly Dictionary<int, List<int>>?[] placesByPart = new Dictionary<int, List<int>>?[4];
 
     /// <summary>The nodes once their phase is over, and the elements once theirs is.</summary>
     public Mesh Current { get; private set; } = new();
@@ -25,6 +26,9 @@ internal sealed class MeshBuilder(Deck deck)
     public int[] NodeIds => nodeIds ??= Array.ConvertAll(Current.Nodes, node => node.Id);
 
     public static string Noun(ElementKind kind) => kind == ElementKind.Discrete ? "discrete element" : kind.ToString().ToLowerInvariant();
+
+    /// <summary>In rising order.</summary>
+    public int[] ElementIds(ElementKind kind) => elementIds[(int)kind] ??= Array.ConvertAll(Current.Elements(kind), element => element.Id);
 
     public int Survivor(int nodeId) => Survivors.Count == 0 ? nodeId : Survivors.GetValueOrDefault(nodeId, nodeId);
 
@@ -45,6 +49,10 @@ internal sealed class MeshBuilder(Deck deck)
             {
                 deck.ReportDuplicate("node", first.Id, second.Location, first.Location);
             }
+            else
+            {
+                deck.Warning("repeated-node", second.Location, "a node is defined again at the same place, and counts once", "Remove the second definition.");
+            }
         }));
         nodes = [];
     }
@@ -60,7 +68,8 @@ internal sealed class MeshBuilder(Deck deck)
             return sorted;
         }
 
-        placesByPart = new Dictionary<int, List<int>>?[4];
+        Array.Clear(placesByPart);
+        Array.Clear(elementIds);
         Current = Current with
         {
             Solids = Finish(ElementKind.Solid),

@@ -35,16 +35,19 @@ internal sealed partial class ParameterTable(Deck deck)
             return;
         }
 
-        string? replacement = deck.Options.Parameters.LastOrDefault(pair => pair.Key.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)).Value;
-        namesakes.Add(parameter with { Text = replacement ?? parameter.Text });
+        namesakes.Add(parameter with { Text = Override(parameter.Name) ?? parameter.Text });
         inOrder.Add(namesakes[^1]);
     }
+
+    /// <summary>The value that --set gives a name, if any.</summary>
+    public string? Override(string name) => deck.Options.Parameters.LastOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value?.Trim();
 
     /// <summary>Reports the faults of all parameters, used or not, and overrides that name none.</summary>
     public void Finish()
     {
         inOrder.FindAll(parameter => parameter.Type != 'C').ForEach(parameter => ValueOf(parameter, 0));
-        foreach (string name in deck.Options.Parameters.Keys.Where(name => deck.Scanner.IsComplete && !byName.ContainsKey(name.ToUpperInvariant())))
+        bool IsKnown(string name) => byName.ContainsKey(name) || (name == CaseFilter.ParameterName && deck.Scanner.Cases.HasCases);
+        foreach (string name in deck.Options.Parameters.Keys.Where(name => deck.Scanner.IsComplete && !IsKnown(name.ToUpperInvariant())))
         {
             deck.Error("unknown-parameter", default, $"--set names the parameter '{name}', which the deck does not define", Remedy(name));
         }
@@ -126,7 +129,7 @@ internal sealed partial class ParameterTable(Deck deck)
         }
 
         double? number = NumberParser.TryParse(Encoding.UTF8.GetBytes(parameter.Text), out double plain) && !IsSum(parameter) ? plain
-            : parameter.Text == "" ? 0 : Evaluate(parameter.Text, parameter.Block, parameter.Location, depth + 1, parameter)?.Number;
+            : parameter.Text == "" && Override(parameter.Name) is null ? 0 : Evaluate(parameter.Text, parameter.Block, parameter.Location, depth + 1, parameter)?.Number;
         evaluating.Remove(parameter);
         return values[parameter] = number is { } value ? new Quantity(parameter.Type == 'I' ? Math.Truncate(value) : value, parameter.Type == 'I') : null;
     }

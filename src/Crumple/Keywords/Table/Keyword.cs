@@ -54,6 +54,7 @@ internal sealed class Keyword(string[] names, Phase phase, Action<Card> read)
 {
     private readonly List<(string Notation, Func<Card, bool>? When, bool Repeats, Func<Card, int>? Count, string? Name)> cards = [];
     private readonly Dictionary<string, (Standing Standing, string Why)> standings = [];
+    private readonly Dictionary<string, (Dimension X, Dimension Y)> curves = [];
     private readonly List<string> options = [];
     private Compiled? compiled;
     private bool dimensionless;
@@ -117,6 +118,11 @@ internal sealed class Keyword(string[] names, Phase phase, Action<Card> read)
 
     /// <summary>Fields that are an error unless default, with a reason in lower case.</summary>
     public Keyword Refuses(string fields, string why) => Stand(fields, Standing.Refused, why);
+
+    /// <summary>The dimensions of the curve that a field names. Without them, a curve from a file with other units is refused.</summary>
+    public Keyword CurveOf(string field, string ordinate, string abscissa) => With(() => curves[field] = (Dimension.Named(abscissa), Dimension.Named(ordinate)));
+
+    public (Dimension X, Dimension Y)? CurveDimensions(string field) => curves.TryGetValue(field, out var dimensions) ? dimensions : null;
 
     /// <summary>A sentence for the page of keywords, such as which values of a field are refused.</summary>
     public Keyword Note(string sentence) => With(() => Remark = $"{Remark} {sentence}".Trim());

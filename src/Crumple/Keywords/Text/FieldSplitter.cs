@@ -43,7 +43,8 @@ internal ref struct FieldSplitter
 
     public readonly bool AtEnd => position >= text.Length;
 
-    public readonly bool HasColumns => separator == Separator.Columns;
+    /// <summary>Tabs separate the values, and a wide gap may have been meant as a blank field.</summary>
+    public readonly bool IsAmbiguous => separator == Separator.Blanks && text.TrimStart(" \t"u8) is var values && (values.IndexOf("\t\t"u8) >= 0 || values.IndexOf("           "u8) >= 0);
 
     public static int Width(int standard, CardFormat format) => format switch
     {
@@ -55,7 +56,7 @@ internal ref struct FieldSplitter
     /// <summary>The next field's text without its blanks; a blank field has no length and starts where it would.</summary>
     public (int Start, int Length) Next(int width, bool restOfLine = false)
     {
-        while (separator == Separator.Blanks && position < text.Length && text[position] <= ' ')
+        while (separator == Separator.Blanks && position < text.Length && IsBlank(text[position]))
         {
             position++;
         }
@@ -72,16 +73,18 @@ internal ref struct FieldSplitter
         position += separator == Separator.Columns ? length : length + 1;
 
         int first = 0, last = Math.Min(length, rest.Length);
-        while (first < last && rest[first] <= ' ')
+        while (first < last && IsBlank(rest[first]))
         {
             first++;
         }
 
-        while (last > first && rest[last - 1] <= ' ')
+        while (last > first && IsBlank(rest[last - 1]))
         {
             last--;
         }
 
         return first == last ? (start, 0) : (start + first, last - first);
     }
+
+    private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t';
 }
