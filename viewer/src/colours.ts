@@ -3,7 +3,7 @@ export const palette = ["#3b82d6", "#ec7a23", "#2fa36b", "#d9485f", "#9268d6", "
 
 export const paletteColour = (index: number): string => palette[index % palette.length];
 
-/** From low to high, in the order that crash engineers know. */
-export const ramp = ["#5878d8", "#3ea6ee", "#2fd3c6", "#6fe06c", "#d8e63c", "#fbb12e", "#f26a1b", "#c4161c"];
+/** From low to high, in the order that crash engineers know; it starts pale, so that what has changed stands out. */
+export const ramp = ["#c2cad8", "#4f9bee", "#2fd3c6", "#6fe06c", "#d8e63c", "#fbb12e", "#f26a1b", "#c4161c"];
 
 export const markColours = { crossing: "#e11d48", overlap: "#f59e0b", untied: "#a21caf" };

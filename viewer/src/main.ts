@@ -41,7 +41,7 @@ async function show(results: Results): Promise<void> {
   const ends = Object.values(histories).map(([{ times }]) => times[times.length - 1]);
   const clock = new Clock(Math.max(scene?.times.at(-1) ?? 0, ...ends));
   const { card, player } = playerCard(results, scene, histories, clock);
-  const side = beforeRun ? markCards(results.marks ?? {}, player) : plotCards(histories, summary, clock, scene);
+  const side = beforeRun ? markCards(results.marks ?? {}, "", player) : [...markCards(summary.marks ?? {}, " at the end, old and new", player), ...plotCards(histories, summary, clock, scene)];
   const hint = beforeRun ? "" : "Units are the deck's own. Click a plot to go to that time; drag to zoom, and double-click to zoom out.";
   document.body.append(element("main", {}, card, side.length > 0 && box("side", ...side, note(historyThinning(results.histories)), note(hint))));
 }

@@ -1,11 +1,10 @@
-import type { HistoryName, PackedHistory, PackedScene, Results } from "./data/results";
+import type { HistoryName, PackedScene, Results } from "./data/results";
 import { formatCount } from "./format";
 
-const nouns: Record<HistoryName, string> = {
+const nouns: Partial<Record<HistoryName, string>> = {
   energy: "energies",
   parts: "parts",
   walls: "walls",
-  wallMoves: "walls' motion",
   contacts: "pairs of parts",
   supports: "supports",
   sections: "sections",
@@ -25,9 +24,12 @@ export function sceneThinning({ faces, foundFaces, states = [], foundStates = 0,
 }
 
 export function historyThinning(histories: Results["histories"] = {}): string {
-  const notes = (Object.entries(histories) as [HistoryName, PackedHistory][]).flatMap(([name, { rows, foundRows, first, foundKeys }]) => [
-    ...(first.length < foundKeys ? [`${fraction(first.length, foundKeys)} ${nouns[name]}`] : []),
-    ...(rows < foundRows ? [`${fraction(rows, foundRows)} rows for ${nouns[name]}`] : []),
-  ]);
+  const notes = Object.entries(nouns).flatMap(([name, noun]) => {
+    const history = histories[name as HistoryName];
+    if (!history) return [];
+    const { rows, foundRows, first, foundKeys } = history;
+    const kept = first.length < foundKeys ? `${fraction(first.length, foundKeys)} ${noun}` : noun;
+    return rows < foundRows ? [`${kept} at ${fraction(rows, foundRows)} times`] : kept === noun ? [] : [kept];
+  });
   return notes.length > 0 ? `Thinned to stay small: the plots keep ${notes.join("; ")}. The CSV files have everything.` : "";
 }

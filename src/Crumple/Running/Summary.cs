@@ -31,6 +31,7 @@ internal static class Summary
         json.WriteString("state_hash", HashOf(state));
         json.WriteReal("energy_error", recorder.EnergyError);
         json.WriteNumber("crossings", facts.Crossings);
+        ReportMark.Write(json, StartingContact.Marks(facts.AtEnd).Where(mark => facts.Crossings > 0 && mark.Kind == MarkKind.Crossing), most: 100);
         json.WriteReals("deepest_penetration", [("depth", facts.AtEnd.DeepestPenetration), ("allowed", facts.AtEnd.AllowedPenetration)]);
         WriteModel(json, setup, recorder.Measurements);
         WriteStep(json, setup.Structure, facts.FirstStep, facts.SmallestStep, facts.Governing);

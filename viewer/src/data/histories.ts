@@ -1,6 +1,6 @@
 import { Unpacker } from "./packed";
 import type { HistoryName, PackedHistory, Results } from "./results";
-import type { Values } from "./series";
+import { peak, type Values } from "./series";
 
 /** The curves of one wall, node, part or pair of parts. */
 export interface Entry {
@@ -20,12 +20,15 @@ async function unpack(history: PackedHistory): Promise<Entry[]> {
   const names = history.columns.split(",");
   const values = (await Unpacker.open(history.packed)).floats(history.rows * (1 + history.first.length * names.length));
   const column = (place: number) => values.subarray(place * history.rows, (place + 1) * history.rows);
-  return history.first.map((first, key) => ({
+  const entries = history.first.map((first, key) => ({
     first,
     second: history.second[key],
     times: column(0),
     columns: Object.fromEntries(names.map((name, place) => [name, column(1 + key * names.length + place)])),
   }));
+  // The largest first, so that plots open on the curves that matter most.
+  const sizes = new Map(entries.map((entry) => [entry, Math.max(...Object.values(entry.columns).map(peak))]));
+  return entries.sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0));
 }
 
 export async function unpackHistories(results: Results): Promise<Histories> {

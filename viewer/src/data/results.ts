@@ -50,6 +50,8 @@ export interface Summary {
   deepest_penetration?: { depth?: number | null; allowed?: number | null } | null;
   parts?: Titled[];
   walls?: Wall[];
+  /** Crossings at the end of a run. */
+  marks?: Marks;
   diagnostics?: Diagnostic[];
 }
 

@@ -27,7 +27,7 @@ export interface MarkDisplay {
 }
 
 /** Draws the marks, and lists them by kind; a click on one goes to it. */
-export function markCards(marks: Marks, display?: MarkDisplay): HTMLElement[] {
+export function markCards(marks: Marks, suffix: string, display?: MarkDisplay): HTMLElement[] {
   return (Object.keys(markKinds) as MarkKind[]).flatMap((kind) => {
     const { found, items } = marks[kind] ?? { found: 0, items: [] };
     if (found === 0) return [];
@@ -36,7 +36,7 @@ export function markCards(marks: Marks, display?: MarkDisplay): HTMLElement[] {
     const toggle = checkbox(true, (shown) => {
       points.visible = shown;
       display?.redraw();
-    }, swatch(markColours[kind]), `${markKinds[kind].name}: ${formatCount(found)}`);
+    }, swatch(markColours[kind]), `${markKinds[kind].name}${suffix}: ${formatCount(found)}`);
     const list = box("marks", ...items.map((mark) => button(mark.label, () => display?.visit(mark), "Go to it")));
     const note = element("p", { className: "note" }, items.length < found && `Only the first ${formatCount(items.length)} are shown.`);
     return [element("section", { className: "card plot", ariaLabel: markKinds[kind].name }, element("h3", {}, toggle.root), list, note)];

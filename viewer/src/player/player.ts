@@ -1,4 +1,4 @@
-import { Box3, Vector3, type Points } from "three";
+import { Box3, Group, Vector3, type Points } from "three";
 import type { Clock } from "../clock";
 import type { Entry } from "../data/histories";
 import type { Mark, Wall } from "../data/results";
@@ -17,9 +17,8 @@ import { Walls } from "./walls";
 
 const axis = (index: number, size = 1) => new Vector3().setComponent(index, size);
 
-/** Where each view looks from, and what is up. */
-const views: [string, Vector3, Vector3][] = [
-  ["3-D", new Vector3(0.9, -1.3, 0.75), axis(2)],
+/** Where each view along an axis looks from, and what is up. */
+const axisViews: [string, Vector3, Vector3][] = [
   ["X", axis(0), axis(2)],
   ["Y", axis(1, -1), axis(2)],
   ["Z", axis(2), axis(1)],
@@ -43,6 +42,7 @@ export class Player implements MarkDisplay {
   private readonly extent: Box3;
   private readonly scale = new ColourScale((top) => this.setTop(top > 0 ? top : undefined));
   private readonly probe = box("probe");
+  private readonly marks = new Group();
   private picked = -1;
 
   constructor(private readonly scene: Scene, private readonly clock: Clock, scenery: Scenery) {
@@ -53,16 +53,16 @@ export class Player implements MarkDisplay {
     this.stage = new Stage(this.surface, this.extent);
     this.walls = new Walls(scenery.walls, scenery.wallMoves, this.extent);
     this.cutter = new Cutter(() => ({ bounds: this.surface.bounds(), eye: this.stage.eye }), () => this.update());
-    this.stage.world.add(this.walls.group);
+    this.stage.world.add(this.walls.group, this.marks);
     this.stage.root.append(this.scale.root, this.probe, this.viewButtons());
     this.root = box("player", this.toolbar(scenery.walls.length > 0), scene.states.length > 1 && transport(clock), this.stage.root);
-    this.stage.look(views[0][1], views[0][2], this.extent);
+    this.stage.look(this.bestCorner(), axis(2), this.extent);
     this.listenForClicks();
     clock.listen(() => this.update());
   }
 
   add(points: Points): void {
-    this.stage.world.add(points);
+    this.marks.add(points);
   }
 
   redraw(): void {
@@ -70,6 +70,7 @@ export class Player implements MarkDisplay {
   }
 
   visit(mark: Mark): void {
+    this.clock.seek(this.clock.end);
     const size = this.extent.getSize(new Vector3()).length() / 12;
     this.stage.frame(new Box3().setFromCenterAndSize(new Vector3(...mark.point), new Vector3(size, size, size)));
     this.stage.root.scrollIntoView({ block: "nearest" });
@@ -83,6 +84,15 @@ export class Player implements MarkDisplay {
       bounds.union(this.surface.bounds());
     }
     return bounds.isEmpty() ? new Box3(new Vector3(), new Vector3(1, 1, 1)) : bounds;
+  }
+
+  /** The corner from which the crushed end of the model is in front. */
+  private bestCorner(): Vector3 {
+    const bounds = this.surface.bounds();
+    const centre = bounds.getCenter(new Vector3());
+    const offset = (this.surface.hotSpot() ?? centre.clone()).sub(centre);
+    const clear = 0.1 * bounds.getSize(new Vector3()).length();
+    return new Vector3(offset.x < -clear ? -0.9 : 0.9, offset.y > clear ? 1.3 : -1.3, 0.8);
   }
 
   private toolbar(hasWalls: boolean): HTMLElement {
@@ -107,8 +117,9 @@ export class Player implements MarkDisplay {
 
   private viewButtons(): HTMLElement {
     const shown = () => (this.surface.bounds().isEmpty() ? this.extent : this.surface.bounds());
-    const buttons = views.map(([name, from, up], index) => button(name, () => this.stage.look(from, up, shown()), index === 0 ? "Look from a corner" : `Look along ${name}`));
-    return box("views", ...buttons, button("Fit", () => this.stage.frame(shown()), "Fill the view with what is shown"));
+    const corner = button("3-D", () => this.stage.look(this.bestCorner(), axis(2), shown()), "Look from a corner");
+    const along = axisViews.map(([name, from, up]) => button(name, () => this.stage.look(from, up, shown()), `Look along ${name}`));
+    return box("views", corner, ...along, button("Fit", () => this.stage.frame(shown()), "Fill the view with what is shown"));
   }
 
   private listenForClicks(): void {
@@ -157,6 +168,8 @@ export class Player implements MarkDisplay {
     look.cut = this.cutter.plane;
     this.surface.show(clock.time, look);
     this.walls.show(clock.time, look.magnification);
+    // Marks are places in the last state, as it really is.
+    this.marks.visible = clock.time >= 0.999 * clock.end && look.magnification === 1;
     this.scale.setPeak(peak && valueAt(scene.times, scene.states.map(peak), clock.time));
     this.describePicked();
     this.redraw();

@@ -91,7 +91,7 @@ void main() {
   float level = clamp(value / top, 0.0, 1.0) * ${ramp.length - 1}.0;
   int band = clamp(int(level), 0, ${ramp.length - 2});
   vec3 base = top > 0.0 ? mix(ramp[band], ramp[band + 1], level - float(band)) : mix(palette[about.y % ${palette.length}], vec3(1.0), top < 0.0 ? 0.6 : 0.2);
-  if (top > 0.0 && (about.z == 2 || (section && hollow))) base = vec3(0.55, 0.58, 0.63);
+  if (top > 0.0 && (about.z == 2 || (section && hollow))) base = vec3(0.45, 0.48, 0.53);
 
   vec3 facing = normalize(section ? mat3(modelViewMatrix) * plane.xyz : normal);
   float light = 0.46 + 0.44 * abs(dot(facing, normalize(vec3(-0.35, 0.6, 0.72)))) + 0.2 * abs(facing.z);

@@ -102,6 +102,18 @@ export class Surface {
     return bounds;
   }
 
+  /** The middle of the highest values that are shown now, if any are. */
+  hotSpot(): Vector3 | undefined {
+    const [sum, point] = [new Vector3(), new Vector3()];
+    let weights = 0;
+    for (let face = 0; face < this.outerFaces; face++) {
+      const weight = this.valueOf(face) ** 2;
+      sum.addScaledVector(point.fromArray(this.nodes, 4 * this.scene.corners[0][face]), weight);
+      weights += weight;
+    }
+    return weights > 0 ? sum.divideScalar(weights) : undefined;
+  }
+
   /** What a face shows now; for a field of nodes, the mean of its corners. */
   valueOf(face: number): number {
     return this.uniforms.atNodes.value ? this.scene.corners.reduce((sum, corner) => sum + this.nodes[4 * corner[face] + 3], 0) / 4 : this.faces[4 * face];

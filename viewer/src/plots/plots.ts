@@ -27,7 +27,9 @@ const components = (axes: Values[]): Curve[] => [...axes.map((values, axis) => (
 
 const energyPlot = (energy: Entry): Definition => () => () => {
   const curves = [...energyStores, "external_work"].map((name) => ({ label: capitalised(name.replace("_", " ")), values: energy.columns[name] }));
-  return { times: energy.times, curves: [...curves.filter((curve) => peak(curve.values) > 0), { label: "Total", values: heldEnergy(energy), summary: true }] };
+  const total = { label: "Total", values: heldEnergy(energy), summary: true };
+  const roundOff = 1e-12 * peak(total.values);
+  return { times: energy.times, curves: [...curves.filter((curve) => peak(curve.values) > roundOff), total] };
 };
 
 const forcePlot = (noun: string, sources: Source[]): Definition => (card) => {

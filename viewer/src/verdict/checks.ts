@@ -84,7 +84,7 @@ function crossings({ crossings: count }: Summary): Check {
     value: count == null ? "–" : formatCount(count),
     limit: "limit 0",
     meaning: "Edges that ended through a face that a contact should have kept them from.",
-    remedy: "Cut the model in the player to find them. Remove the crossings that 'crumple check' shows at the start, and use an automatic contact for those parts.",
+    remedy: "They are marked on the last state in the player. Remove the crossings that 'crumple check' shows at the start, and use an automatic contact for those parts.",
   };
 }
 

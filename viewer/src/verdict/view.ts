@@ -8,12 +8,15 @@ const badges: Record<Grade, [string, string]> = { pass: ["✓", "within its limi
 
 const badge = (grade: Grade) => element("span", { className: "badge", role: "img", ariaLabel: badges[grade][1] }, badges[grade][0]);
 
-export const titleOf = (summary: Summary): string => summary.title?.trim() || summary.deck?.split(/[\\/]/).pop() || "Untitled model";
+const baseName = (path?: string) => path?.split(/[\\/]/).pop();
+
+/** Most decks still have the title that their preprocessor gave them, which says less than their file's name. */
+export const titleOf = (summary: Summary): string => summary.title?.trim().replace(/^LS-DYNA keyword deck by LS-PrePost$/i, "") || baseName(summary.deck) || "Untitled model";
 
 export function pageHeader(summary: Summary, beforeRun: boolean): HTMLElement {
-  const { deck, solver, elements, nodes, mass, cycles, seconds, threads, ranks } = summary;
+  const { solver, elements, nodes, mass, cycles, seconds, threads, ranks } = summary;
   const facts = [
-    deck?.split(/[\\/]/).pop(),
+    baseName(summary.deck) !== titleOf(summary) && baseName(summary.deck),
     solver && (solver === "static" ? "quasi-static" : solver),
     elements && counted(elements, "element"),
     nodes && counted(nodes, "node"),
@@ -47,13 +50,13 @@ function checkViews(check: Check): { tile: HTMLElement; advice: HTMLElement } {
 }
 
 function diagnosticView({ severity, code, message, remedy, file, line, column, count = 1 }: Diagnostic): HTMLElement {
-  const place = [file, line, column].filter(Boolean).join(":");
+  const place = [file && baseName(file), line, column].filter(Boolean).join(":");
   return box(
     `advice ${severity === "error" ? "fail" : severity === "warning" ? "warn" : "unknown"}`,
     element("b", {}, `${capitalised(severity ?? "note")}${count > 1 ? `, ${formatCount(count)} times` : ""}: `),
     `${message ?? ""} `,
+    element("code", { title: file ?? "" }, [file && place, code].filter(Boolean).join(" · ")),
     Boolean(remedy) && element("span", { className: "remedy" }, remedy),
-    element("code", {}, [file && place, code].filter(Boolean).join("  ·  ")),
   );
 }
 

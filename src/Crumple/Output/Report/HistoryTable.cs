@@ -8,25 +8,31 @@ internal readonly record struct CurveKey(int First, int Second = 0);
 
 /// <summary>One history as the page plots it: the chosen columns of each key, at common times.</summary>
 /// <param name="Name">The page's name for it.</param>
-/// <param name="Frames">Read twice: once to choose, and once to fill.</param>
+/// <param name="Frames">Reads the history, as far as a number of columns.</param>
 /// <param name="KeyOf">Rows of one key and time are added; null leaves a row out.</param>
-/// <param name="Columns">Their names, and their places in a row.</param>
-internal sealed record HistoryTable(string Name, IEnumerable<HistoryFrame> Frames, Func<double[], CurveKey?> KeyOf, (string Name, int Place)[] Columns)
+/// <param name="Columns">Their names, and their places in a row, in rising order.</param>
+internal sealed record HistoryTable(string Name, Func<int, IEnumerable<HistoryFrame>> Frames, Func<double[], CurveKey?> KeyOf, (string Name, int Place)[] Columns)
 {
+    /// <summary>Rows are merged down to this many before any curve is dropped.</summary>
+    private const int FewestRows = 1_001;
+
     /// <summary>Each value is the mean since the row before, so rows that are merged are averaged, and the impulse stands.</summary>
     public bool HoldsMeans { get; init; }
 
     /// <returns>The packed bytes that it took.</returns>
     public int Write(Utf8JsonWriter json, ReportLimits limits)
     {
-        (int frames, Dictionary<CurveKey, double> peaks) = Survey();
-        if (peaks.Count == 0)
+        // The values follow the key, and are most of the cost of reading: this pass leaves them out.
+        (int frames, Dictionary<CurveKey, double> found) = Survey(Columns[0].Place, []);
+        if (found.Count == 0)
         {
             return 0;
         }
 
-        int stride = Math.Max(1, (frames + limits.HistoryRows - 3) / (limits.HistoryRows - 1)), rows = 1 + (frames + stride - 2) / stride;
-        CurveKey[] keys = Largest(peaks, Math.Max(1, limits.HistoryValues / (rows * Columns.Length)));
+        int mostRows = Math.Min(limits.HistoryRows, Math.Max(FewestRows, limits.HistoryValues / Columns.Length / found.Count));
+        int stride = Math.Max(1, (frames + mostRows - 3) / (mostRows - 1)), rows = 1 + (frames + stride - 2) / stride;
+        int mostKeys = Math.Max(1, limits.HistoryValues / (rows * Columns.Length));
+        CurveKey[] keys = found.Count <= mostKeys ? [.. found.Keys] : Largest(Survey(int.MaxValue, Columns).Peaks, mostKeys);
         using var block = new PackedBlock();
         block.Add(Fill(keys, frames, stride, rows));
         byte[] packed = block.ToArray();
@@ -34,7 +40,7 @@ internal sealed record HistoryTable(string Name, IEnumerable<HistoryFrame> Frame
         json.WriteStartObject(Name);
         json.WriteNumber("rows", rows);
         json.WriteNumber("foundRows", frames);
-        json.WriteNumber("foundKeys", peaks.Count);
+        json.WriteNumber("foundKeys", found.Count);
         json.WriteString("columns", string.Join(',', Array.ConvertAll(Columns, column => column.Name)));
         json.WriteNumbers("first", Array.ConvertAll(keys, key => (double)key.First));
         json.WriteNumbers("second", Array.ConvertAll(keys, key => (double)key.Second));
@@ -43,19 +49,18 @@ internal sealed record HistoryTable(string Name, IEnumerable<HistoryFrame> Frame
         return packed.Length;
     }
 
-    /// <summary>The largest first, so that the page opens on the curves that matter most.</summary>
     private static CurveKey[] Largest(Dictionary<CurveKey, double> peaks, int most)
     {
         CurveKey[] keys = [.. peaks.Keys];
         Array.Sort(keys, (a, b) => (peaks[b], a.First, a.Second).CompareTo((peaks[a], b.First, b.Second)));
-        return keys[..Math.Min(most, keys.Length)];
+        return keys[..most];
     }
 
-    private (int Frames, Dictionary<CurveKey, double> Peaks) Survey()
+    private (int Frames, Dictionary<CurveKey, double> Peaks) Survey(int leadingColumns, (string Name, int Place)[] measured)
     {
         int frames = 0;
         Dictionary<CurveKey, double> peaks = [];
-        foreach (HistoryFrame frame in Frames)
+        foreach (HistoryFrame frame in Frames(leadingColumns))
         {
             frames++;
             foreach (double[] row in frame.Rows)
@@ -63,7 +68,7 @@ internal sealed record HistoryTable(string Name, IEnumerable<HistoryFrame> Frame
                 if (KeyOf(row) is { } key)
                 {
                     ref double peak = ref CollectionsMarshal.GetValueRefOrAddDefault(peaks, key, out _);
-                    foreach ((_, int place) in Columns)
+                    foreach ((_, int place) in measured)
                     {
                         peak = Math.Max(peak, Math.Abs(row[place]));
                     }
@@ -83,7 +88,7 @@ internal sealed record HistoryTable(string Name, IEnumerable<HistoryFrame> Frame
         double[] weights = new double[rows];
         int count = 0;
         double before = 0;
-        foreach (HistoryFrame frame in Frames.Take(frames))
+        foreach (HistoryFrame frame in Frames(Columns[^1].Place + 1).Take(frames))
         {
             int row = (count + stride - 1) / stride;
             double weight = HoldsMeans && count > 0 ? frame.Time - before : count % stride == 0 || count == frames - 1 ? 1 : 0;

@@ -11,8 +11,8 @@ internal static class HistoryTables
         {
             var history = new HistoryReader(folder, file ?? name);
             string[] names = Array.FindAll(columns.Split(','), history.Has);
-            IEnumerable<HistoryFrame> frames = name == "contacts" ? ContactFrames.Read(folder, summary) : history.Frames();
-            return names.Length == 0 ? null : new(name, frames, keyOf, Array.ConvertAll(names, column => (column, history[column]))) { HoldsMeans = holdsMeans };
+            IEnumerable<HistoryFrame> Frames(int count) => name == "contacts" ? ContactFrames.Read(folder, summary, count) : history.Frames(count);
+            return names.Length == 0 ? null : new(name, Frames, keyOf, Array.ConvertAll(names, column => (column, history[column]))) { HoldsMeans = holdsMeans };
         }
 
         static CurveKey? ById(double[] row) => new((int)row[1]);

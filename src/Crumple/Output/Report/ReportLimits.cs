@@ -14,13 +14,10 @@ internal sealed record ReportLimits
     /// <summary>Up to this many solids keep their inner faces, so that a cut shows the values inside.</summary>
     public int SolidsWithInterior { get; init; } = 25_000;
 
-    public int States { get; init; } = 121;
+    public int States { get; init; } = 201;
 
     public int HistoryRows { get; init; } = 5_001;
 
     /// <summary>For each history.</summary>
-    public int HistoryValues { get; init; } = 160_000;
-
-    /// <summary>For each kind of mark.</summary>
-    public int Marks { get; init; } = 2_000;
+    public int HistoryValues { get; init; } = 200_000;
 }

@@ -11,6 +11,7 @@ namespace Crumple.Output.Report;
 internal static class ReportWriter
 {
     public const string FileName = "report.html";
+    private const int MostMarks = 2_000;
 
     private static ReadOnlySpan<byte> Marker => "\"@RESULTS@\""u8;
 
@@ -30,13 +31,12 @@ internal static class ReportWriter
     /// <param name="marks">Overlaps, crossings and untied nodes.</param>
     public static void WriteCheck(string path, Model model, ReadOnlyMemory<byte> summary, IReadOnlyList<ReportMark> marks) => WritePage(path, "check", json =>
     {
-        var limits = new ReportLimits();
         json.WritePropertyName("summary");
         JsonElement.Parse(summary.Span).WriteTo(json);
         json.WriteStartObject("scene");
-        Scene.Write(json, PlotMesh.From(model), limits);
+        Scene.Write(json, PlotMesh.From(model), new());
         json.WriteEndObject();
-        WriteMarks(json, marks, limits);
+        ReportMark.Write(json, marks, MostMarks);
     });
 
     private static void WritePage(string path, string mode, Action<Utf8JsonWriter> writeMembers)
@@ -102,28 +102,5 @@ internal static class ReportWriter
         {
             problems.Add(exception.Message);
         }
-    }
-
-    private static void WriteMarks(Utf8JsonWriter json, IReadOnlyList<ReportMark> marks, ReportLimits limits)
-    {
-        json.WriteStartObject("marks");
-        foreach (IGrouping<MarkKind, ReportMark> group in marks.GroupBy(mark => mark.Kind))
-        {
-            json.WriteStartObject(JsonNamingPolicy.CamelCase.ConvertName(group.Key.ToString()));
-            json.WriteNumber("found", group.Count());
-            json.WriteStartArray("items");
-            foreach (ReportMark mark in group.Take(limits.Marks))
-            {
-                json.WriteStartObject();
-                json.WriteVector("point", mark.Point);
-                json.WriteString("label", mark.Label);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
-            json.WriteEndObject();
-        }
-
-        json.WriteEndObject();
     }
 }

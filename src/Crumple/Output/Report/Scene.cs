@@ -58,11 +58,10 @@ internal static class Scene
         // The last state is usually the most deformed, and so the largest when packed.
         var final = new PackedState(surface, reader.Read(last), last);
         long room = Math.Min(limits.States, Math.Min(bytes / final.Bytes, limits.UnpackedBytes / (1 + PackedState.UnpackedBytes(surface))));
-        int intervals = (int)Math.Min(last, Math.Max(1, room - 1));
+        int stride = (int)Math.Ceiling(last / Math.Max(1.0, room - 1));
         List<PackedState> states = [];
-        for (int count = 0; count < intervals; count++)
+        for (int index = 0; index < last; index += stride)
         {
-            int index = (int)Math.Round((double)count * last / intervals);
             states.Add(new(surface, reader.Read(index), index));
         }
 
