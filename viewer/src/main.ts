@@ -44,6 +44,8 @@ async function show(results: Results): Promise<void> {
   const side = beforeRun ? markCards(results.marks ?? {}, "", player) : [...markCards(summary.marks ?? {}, " at the end, old and new", player), ...plotCards(histories, summary, clock, scene)];
   const hint = beforeRun ? "" : "Units are the deck's own. Click a plot to go to that time; drag to zoom, and double-click to zoom out.";
   document.body.append(element("main", {}, card, side.length > 0 && box("side", ...side, note(historyThinning(results.histories)), note(hint))));
+  // The model takes what the verdict leaves of the first screen.
+  card.style.setProperty("--above", `${(card.querySelector(".stage")?.getBoundingClientRect().top ?? 0) + scrollY}px`);
 }
 
 show(JSON.parse(document.getElementById("results")?.textContent ?? "") as Results).catch((error: unknown) => {

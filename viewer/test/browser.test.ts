@@ -1,7 +1,7 @@
 // Runs ./crumple on a small deck and uses its report in Chromium.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
@@ -29,9 +29,11 @@ async function open(file: string, width = 1280): Promise<Page> {
   return page;
 }
 
-/** What a click on the middle of the model finds. */
-async function probe(page: Page): Promise<string> {
-  await page.locator(".stage canvas").click();
+/** What a click finds, at a share of the way across the middle of the view. */
+async function probe(page: Page, across = 0.5): Promise<string> {
+  const canvas = page.locator(".stage canvas");
+  const { width, height } = await canvas.evaluate((view) => ({ width: view.clientWidth, height: view.clientHeight }));
+  await canvas.click({ position: { x: across * width, y: height / 2 } });
   return (await page.locator(".probe").isVisible()) ? page.locator(".probe span").innerText() : "nothing";
 }
 
@@ -115,6 +117,16 @@ test("a killed run's folder is still reported", async () => {
   const killed = await open("out/report.html");
   assert.match(await killed.locator(".verdict h2").innerText(), /no summary/);
   assert.match(await probe(killed), /^Solid/);
+});
+
+test("an eroded element vanishes", async () => {
+  cpSync("../tests/Crumple.Tests/Output/Viewing/Layout1", join(folder, "eroded"), { recursive: true });
+  crumple("report", "eroded");
+  const eroded = await open("eroded/report.html");
+  await press(eroded, "Z");
+  assert.equal(await probe(eroded, 0.4), "nothing");
+  await eroded.getByLabel("Time", { exact: true }).fill("0");
+  assert.match(await probe(eroded, 0.4), /^Solid 12 /);
 });
 
 test("no page raised an error or asked for the network", () => assert.deepEqual(complaints, []));

@@ -35,5 +35,5 @@ export function scaleTop(scene: Scene, field: Field): number {
   const values = Float32Array.from({ length: count }, (_, place) => field.value(state, place)).filter((value) => value > 0).sort();
   const high = values.at(Math.floor(0.99 * values.length)) ?? sizeOf(field, state);
   const decade = 10 ** Math.floor(Math.log10(high));
-  return decade * ([1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8].find((round) => round * decade >= high) ?? 10);
+  return decade * ([1, 1.2, 1.6, 2, 2.4, 3, 4, 6, 8].find((round) => round * decade >= high) ?? 10);
 }

@@ -31,7 +31,9 @@ export function markCards(marks: Marks, suffix: string, display?: MarkDisplay): 
   return (Object.keys(markKinds) as MarkKind[]).flatMap((kind) => {
     const { found, items } = marks[kind] ?? { found: 0, items: [] };
     if (found === 0) return [];
-    const points = dots(items, markColours[kind], items.length > 200 ? 7 : 11);
+    const points = dots(items, markColours[kind], items.length > 50 ? 8 : 13);
+    // The few are drawn over the many.
+    points.renderOrder = 1 / found;
     display?.add(points);
     const toggle = checkbox(true, (shown) => {
       points.visible = shown;
