@@ -187,16 +187,33 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
 
     /// <summary>Reports failures and small steps, and returns the lanes whose forces count.</summary>
     [MethodImpl(Inline)]
-    private static T Inspect(ref Bundle<T> bundle, int index, ElementReport report)
+    private T Inspect(ref Bundle<T> bundle, int index, ElementReport report)
     {
         bundle.StableStep *= bundle.State.StepFactor;
         T alive = bundle.State.Alive;
         if (T.Any(alive & (bundle.Failed | ~(bundle.StableStep >= Math.Max(report.Smallest.StableStep, 2 * report.StepOfConcern)))))
         {
             Report(ref bundle, index, report);
+            if (T.Any(alive & bundle.Failed))
+            {
+                Unload(ref bundle);
+            }
         }
 
-        return alive & (bundle.StableStep > 0.0);
+        return alive & ~bundle.Failed & (bundle.StableStep > 0.0);
+    }
+
+    /// <summary>A failed element's last forces never act, so their half of the last increment's work is taken back.</summary>
+    [MethodImpl(Stage)]
+    private void Unload(ref Bundle<T> bundle)
+    {
+        T power = default;
+        for (int corner = 0; corner < corners; corner++)
+        {
+            power += bundle.Force[corner].Dot(bundle.Velocity[corner]) + (rotations ? bundle.Moment[corner].Dot(bundle.Spin[corner]) : default);
+        }
+
+        bundle.State.InternalEnergy -= bundle.Failed & (power * (0.5 * bundle.Increment.Duration));
     }
 
     [MethodImpl(Stage)]

@@ -32,7 +32,7 @@ internal sealed class Measurements
     /// <summary>What <see cref="Whole"/> last found.</summary>
     public ModelEnergy Latest { get; private set; }
 
-    public ModelEnergy Whole()
+    public ModelEnergy Whole(bool isStatic = false)
     {
         SumElements();
         EnergyLedger ledger = state.Energy;
@@ -42,6 +42,8 @@ internal sealed class Measurements
             (stored, hourglass) = (stored + part.Internal, hourglass + part.Hourglass);
         }
 
+        double ratio = isStatic ? 1 : state.ElementWorkRatio(stored + hourglass);
+        (stored, hourglass) = (ratio * stored, ratio * hourglass);
         (double kinetic, Vector3d momentum) = state.Motion();
         double absorbed = ledger[Account.Contact] + ledger[Account.Friction] + ledger[Account.Damping] + ledger[Account.Wall] + ledger[Account.Eroded];
         return Latest = new(kinetic, stored, hourglass, kinetic + stored + hourglass + absorbed, momentum);

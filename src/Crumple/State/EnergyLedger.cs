@@ -35,10 +35,14 @@ internal sealed class EnergyLedger(Clock clock)
     /// <summary>Up to the present time.</summary>
     public double this[Account account] => untilNow[(int)account];
 
+    /// <summary>How much the power of all that was booked in this cycle rose over the kick.</summary>
+    public double PowerRise { get; private set; }
+
     /// <summary>Books the power that forces put into the model: as work done if they are external, else as negative energy absorbed.</summary>
     public void Book(Account account, Power power)
     {
         double sign = account == Account.ExternalWork ? 1 : -1, now = power.Before + clock.ShareBefore * (power.After - power.Before);
+        PowerRise += power.After - power.Before;
         untilNow[(int)account] += sign * 0.25 * clock.PreviousStep * (power.Before + now);
         afterNow[(int)account] += sign * 0.25 * clock.NextStep * (now + power.After);
     }
@@ -48,6 +52,7 @@ internal sealed class EnergyLedger(Clock clock)
     /// <summary>Called as time moves on.</summary>
     public void Advance()
     {
+        PowerRise = 0;
         for (int account = 0; account < untilNow.Length; account++)
         {
             untilNow[account] += afterNow[account];
@@ -59,5 +64,6 @@ internal sealed class EnergyLedger(Clock clock)
     {
         archive.Values<double>(untilNow);
         archive.Values<double>(afterNow);
+        PowerRise = archive.Exchange(PowerRise);
     }
 }

@@ -82,6 +82,33 @@ internal sealed class SolverState
         return (0.5 * (energy.X + energy.Y + energy.Z) + spin, (Vector3d)momentum);
     }
 
+    /// <summary>
+    /// The work done on the elements up to the present time, with the velocities that the kinetic energy is taken at, over what the
+    /// trapezoid rule has summed in them. The two differ by dt²/8 times the elements' forces on the accelerations, which matters only
+    /// for ringing near the highest frequency of the mesh. No stable mode takes more than 0.9, so an unstable one still shows in the balance.
+    /// </summary>
+    [MethodImpl(Stage)]
+    public double ElementWorkRatio(double summed)
+    {
+        double[] mass = Nodes.Mass;
+        ReadOnlySpan<Quad> before = Nodes.Velocity.Quads, after = Nodes.NextVelocity.Quads;
+        Quad squares = default;
+        for (int slot = 0; slot < mass.Length; slot++)
+        {
+            Quad change = after[slot] - before[slot];
+            squares = Quad.Fma(mass[slot], change * change, squares);
+        }
+
+        double rise = squares.X + squares.Y + squares.Z - Clock.Kick * Energy.PowerRise;
+        foreach (RigidBody body in Bodies)
+        {
+            int spin = Nodes.RotationOf(body.Centre);
+            rise += body.IsReleased ? 0 : Vector3d.Dot(body.AngularImpulse, Nodes.NextVelocity[spin] - Nodes.Velocity[spin]);
+        }
+
+        return summed > 0 ? 1 - Math.Clamp(0.5 * Clock.ShareBefore * Clock.ShareBefore * rise / summed, -0.9, 0.9) : 1;
+    }
+
     public void Archive(StateArchive archive)
     {
         Clock.Archive(archive);
