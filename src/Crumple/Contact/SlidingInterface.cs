@@ -17,7 +17,9 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     private readonly PairRules rules;
     private readonly MotionBudget budget;
     private readonly GlobalSearch search;
-    private readonly (VertexSearch Vertices, EdgeSearch Edges)[] locals;
+
+    /// <summary>By share and kind of pair.</summary>
+    private readonly LocalSearch[][] locals;
     private readonly Enforcer enforcer;
     private readonly Action<int> findShare, settleShare;
     private readonly Dictionary<int, Vector3d> preloads = [];
@@ -31,10 +33,14 @@ internal sealed class SlidingInterface : Feature, IContactFeature
         (this.state, this.elements, Definition) = (state, elements, contact);
         Surface = new(state, elements, contact.First, contact.Second, new(contact.OffsetsShells, contact.LimitsThickness), contact.KeepsFreeNodes);
         rules = new(contact, state.Nodes);
-        Chunks = [.. Cut(ofEdges: false, Surface.Vertices.Length), .. Cut(ofEdges: true, rules.HasEdges ? Surface.Edges.Length : 0)];
+        int edges = rules.HasEdges ? Surface.Edges.Length : 0;
+        Chunks = [.. Cut(PairKind.VertexOnFace, Surface.Vertices.Length), .. Cut(PairKind.EdgeOnEdge, edges), .. Cut(PairKind.EdgeOnFace, edges)];
         budget = new(state, Surface);
         search = new(state, Surface, rules, Chunks);
-        locals = [.. Enumerable.Range(0, state.Team.Count).Select(_ => (new VertexSearch(state, Surface, rules, contact), new EdgeSearch(state, Surface)))];
+        locals = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new LocalSearch[]
+        {
+            new VertexSearch(state, Surface, rules, contact), new EdgeSearch(state, Surface), new SaddleSearch(state, Surface),
+        })];
         enforcer = new(state, contact, new(state, Surface, contact, rules.IsSymmetric));
         (findShare, settleShare) = (FindShare, SettleShare);
     }
@@ -51,8 +57,8 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     {
         get
         {
-            bool[] suspended = locals[0].Vertices.Suspended ?? new bool[state.Nodes.Count];
-            Array.ForEach(locals, local => local.Vertices.Suspended = local.Edges.Suspended = suspended);
+            bool[] suspended = locals[0][0].Suspended ?? new bool[state.Nodes.Count];
+            Array.ForEach(locals, share => Array.ForEach(share, local => local.Suspended = suspended));
             return suspended;
         }
     }
@@ -143,7 +149,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     public void Audit(ContactFindings findings)
     {
         Surface.Renew();
-        new SurfaceAudit(state, Surface, rules, Definition, locals[0].Vertices.Suspended).Run(findings);
+        new SurfaceAudit(state, Surface, rules, Definition, locals[0][0].Suspended).Run(findings);
         Array.ForEach(Chunks, chunk => findings.NotePenetration(chunk.Deepest.Depth, chunk.Deepest.Allowed));
     }
 
@@ -153,7 +159,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
         {
             foreach (ref ContactRow row in chunk.Rows.Span)
             {
-                for (int i = 0; i < 5; i++)
+                for (int i = 0; i < ContactRow.TermCount; i++)
                 {
                     double area = Surface.Vertices[Array.BinarySearch(Surface.NodeOfVertex, row.Nodes[i])].Area;
                     byNode[row.Nodes[i]] += area > 0 ? Math.Abs(row.Weights[i]) * Quad.Dot(row.Force, row.Normal) / area : 0;
@@ -162,8 +168,8 @@ internal sealed class SlidingInterface : Feature, IContactFeature
         }
     }
 
-    private static IEnumerable<Chunk> Cut(bool ofEdges, int count) =>
-        Enumerable.Range(0, (count + Chunk.Size - 1) / Chunk.Size).Select(index => new Chunk(ofEdges, index * Chunk.Size, Math.Min(count, (index + 1) * Chunk.Size)));
+    private static IEnumerable<Chunk> Cut(PairKind kind, int count) =>
+        Enumerable.Range(0, (count + Chunk.Size - 1) / Chunk.Size).Select(index => new Chunk(kind, index * Chunk.Size, Math.Min(count, (index + 1) * Chunk.Size)));
 
     /// <summary>Returns whether elements have been deleted, which may have laid faces bare.</summary>
     private bool Renew()
@@ -210,13 +216,13 @@ internal sealed class SlidingInterface : Feature, IContactFeature
             }
 
             int known = chunk.Rows.Count;
-            (chunk.OfEdges ? (LocalSearch)locals[share].Edges : locals[share].Vertices).Run(chunk, pass);
+            locals[share][(int)chunk.Kind].Run(chunk, pass);
             if (chunk.Rows.Count == known)
             {
                 continue;
             }
 
-            if (preloads.Count > 0 && !chunk.OfEdges)
+            if (preloads.Count > 0 && chunk.Kind == PairKind.VertexOnFace)
             {
                 enforcer.Preload(chunk, preloads);
             }

@@ -112,24 +112,19 @@ internal sealed class SurfaceAudit(SolverState state, Surface surface, PairRules
 
         tree.Query(edge.Bounds(nodes.Position, 0), near);
         near.Span.Sort();
-        Span<Vector3d> corners = stackalloc Vector3d[4];
-        Vertex start = surface.Vertices[edge.StartVertex] with { Sides = edge.Sides }, end = surface.Vertices[edge.EndVertex] with { Sides = edge.Sides };
         foreach (int other in near.Span)
         {
             Face face = surface.Faces[other];
-            if (face.Corners == 2 || face.Has(edge.Start) || face.Has(edge.End) || !(rules.Meet(start, face) || rules.Meet(end, face)) || IsSuspended(face.Nodes[0]))
+            if (face.Corners == 2 || !rules.Meet(edge, face) || IsSuspended(face.Nodes[0]))
             {
                 continue;
             }
 
-            for (int corner = 0; corner < 4; corner++)
-            {
-                corners[corner] = cores[face.Vertices[corner]];
-            }
+            Saddle core = new(cores[face.Vertices[0]], cores[face.Vertices[1]], cores[face.Vertices[2]], cores[face.Vertices[3]]);
 
             // Shells without offsets touch at their mid-surfaces, where round-off and curvature put nodes a hair to either side.
             double tolerance = (contact.OffsetsShells ? 1e-6 : 2e-3) * face.Size;
-            if (Piercing.Through(cores[edge.StartVertex], cores[edge.EndVertex], corners[..face.Corners], tolerance) is { } point)
+            if (Piercing.Through(cores[edge.StartVertex], cores[edge.EndVertex], core, tolerance) is { } point)
             {
                 Segment segment = new(nodes.Id[face.Nodes[0]], nodes.Id[face.Nodes[1]], nodes.Id[face.Nodes[2]], nodes.Id[face.Nodes[3]]);
                 findings.Crossings.Add(new(contact.Id, (nodes.Id[edge.Start], nodes.Id[edge.End]), segment, point));

@@ -52,7 +52,7 @@ internal sealed class Transducer : Feature
     private double ShareOf(in ContactRow row)
     {
         (double ownerFirst, double otherFirst, double ownerSecond, double otherSecond) = (0, 0, 0, 0);
-        for (int i = 0; i < 5; i++)
+        for (int i = 0; i < ContactRow.TermCount; i++)
         {
             Sides sides = sidesOfNode[row.Nodes[i]];
             double first = sides.HasFlag(Sides.First) ? row.Weights[i] : 0, second = !twoSided || sides.HasFlag(Sides.Second) ? row.Weights[i] : 0;

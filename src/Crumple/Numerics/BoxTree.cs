@@ -8,6 +8,8 @@ internal readonly record struct Box(Vector3 Low, Vector3 High)
 {
     public static Box Empty => new(new(float.MaxValue), new(float.MinValue));
 
+    public bool IsEmpty => Low.X > High.X;
+
     [MethodImpl(Inline)]
     public static Box Around(Quad low, Quad high, double margin)
     {
@@ -43,13 +45,20 @@ internal sealed class BoxTree
         Array.Fill(order, -1);
         for (int i = 0; i < boxes.Length; i++)
         {
-            if (boxes[i].Low.X <= boxes[i].High.X)
+            if (!boxes[i].IsEmpty)
             {
                 order[count++] = i;
             }
         }
 
         Split(boxes, 0, count);
+        Refit(boxes);
+    }
+
+    /// <summary>Borrows another tree's grouping, for other boxes of the same things.</summary>
+    public void RefitLike(BoxTree other, ReadOnlySpan<Box> boxes)
+    {
+        (order, levels, nodes) = (other.order, other.levels, nodes.Length == other.nodes.Length ? nodes : new Node[other.nodes.Length]);
         Refit(boxes);
     }
 

@@ -14,9 +14,9 @@ internal struct Eight<TItem>
     private TItem first;
 }
 
-/// <summary>Five items held in place.</summary>
-[InlineArray(5)]
-internal struct Five<TItem>
+/// <summary>Six items held in place.</summary>
+[InlineArray(6)]
+internal struct Six<TItem>
 {
     private TItem first;
 }

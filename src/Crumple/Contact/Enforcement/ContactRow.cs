@@ -1,22 +1,24 @@
 namespace Crumple.Contact.Enforcement;
 
 /// <summary>
-/// One place where surfaces touch or may touch within the step: a vertex on a face, or an edge on an edge.
+/// One place where surfaces touch or may touch within the step: a vertex on a face, or an edge on an edge or on a warped face.
 /// The local search fills in the geometry and hands on the history; enforcement needs to know nothing else of it.
 /// </summary>
 internal struct ContactRow
 {
+    public const int TermCount = 6;
+
     /// <summary>A unit vector, from the other towards the owner.</summary>
     public Quad Normal;
 
     /// <summary>On the owner: the friction spring's force, and the force that stopped it exactly.</summary>
     public Quad Shear, ExactForce;
 
-    /// <summary>The weights of the owner's nodes sum to 1 and the other's to -1.</summary>
-    public Five<double> Weights;
-    public Five<int> Nodes;
+    /// <summary>The first and last are the owner's and sum to 1; the four between are the other's and sum to -1.</summary>
+    public Six<double> Weights;
+    public Six<int> Nodes;
 
-    /// <summary>The vertex and the face, or the two edges, by their places in the surface.</summary>
+    /// <summary>The vertex or edge, and the face or edge, by their places in the surface.</summary>
     public int Owner, Other;
     public int OwnerPart, OtherPart;
 
@@ -62,7 +64,15 @@ internal struct ContactRow
     [MethodImpl(Inline)]
     public readonly Quad Relative(ReadOnlySpan<Quad> velocities) =>
         Quad.Fma(Weights[0], velocities[Nodes[0]], Quad.Fma(Weights[1], velocities[Nodes[1]], Weights[2] * velocities[Nodes[2]]))
-        + Quad.Fma(Weights[3], velocities[Nodes[3]], Weights[4] * velocities[Nodes[4]]);
+        + Quad.Fma(Weights[3], velocities[Nodes[3]], Quad.Fma(Weights[4], velocities[Nodes[4]], Weights[5] * velocities[Nodes[5]]));
+
+    /// <summary>Makes a point of a face the other side.</summary>
+    [MethodImpl(Inline)]
+    public void SetFace(in Four<int> corners, in Four<double> shape)
+    {
+        (Nodes[1], Nodes[2], Nodes[3], Nodes[4]) = (corners[0], corners[1], corners[2], corners[3]);
+        (Weights[1], Weights[2], Weights[3], Weights[4]) = (-shape[0], -shape[1], -shape[2], -shape[3]);
+    }
 
     /// <summary>Starts without history, so that whatever overlap there is throws nothing.</summary>
     [MethodImpl(Inline)]

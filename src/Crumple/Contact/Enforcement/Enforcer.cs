@@ -36,7 +36,7 @@ internal sealed class Enforcer
 
     /// <summary>The depth at which a row has passed a shell's mid-surface, or is a tenth into a solid.</summary>
     [MethodImpl(Inline)]
-    public static double Allowed(in ContactRow row) => row.Radius > 0 ? row.Radius : 2 * SolidTravel * row.Size;
+    public static double Allowed(double radius, double size) => radius > 0 ? radius : 2 * SolidTravel * size;
 
     /// <summary>Brings a chunk's rows, from the first given on, up to date, and adds their springs' forces unless there is no accumulator.</summary>
     [MethodImpl(Stage)]
@@ -48,7 +48,7 @@ internal sealed class Enforcer
         {
             if (row.Mass == 0)
             {
-                properties.Weigh(ref row, chunk.OfEdges);
+                properties.Weigh(ref row, chunk.Kind != PairKind.VertexOnFace);
             }
 
             row.Offset = neverOpens ? row.Offset : double.MinNative(row.Offset, double.MaxNative(-row.Gap, 0));
@@ -68,7 +68,7 @@ internal sealed class Enforcer
             row.Spring = neverOpens ? push : double.MaxNative(push, 0);
             Rub(ref row, Quad.Fma(-parting, row.Normal, relative), Math.Abs(row.Spring) + double.MaxNative(stopped, 0));
             Quad force = Quad.Fma(row.Spring, row.Normal, row.Shear);
-            for (int i = 0; i < 5; i++)
+            for (int i = 0; i < ContactRow.TermCount; i++)
             {
                 forces.AddForce(row.Nodes[i], row.Weights[i] * force);
             }
@@ -133,7 +133,7 @@ internal sealed class Enforcer
                 Size = row.Size,
                 Force = (Vector3d)row.ExactForce,
             });
-            for (int i = 0; i < 5; i++)
+            for (int i = 0; i < ContactRow.TermCount; i++)
             {
                 exact.AddTerm(row.Nodes[i], row.Weights[i]);
             }
@@ -157,10 +157,10 @@ internal sealed class Enforcer
             }
 
             Quad early = row.Relative(before), late = row.Relative(after);
-            double along = Quad.Dot(force, row.Normal), depth = double.MaxNative(-row.Gap - row.Offset, 0);
+            double along = Quad.Dot(force, row.Normal), depth = double.MaxNative(-row.Gap - row.Offset, 0), allowed = Allowed(row.Radius, row.Size);
             normalPower += new Power(along * Quad.Dot(early, row.Normal), along * Quad.Dot(late, row.Normal));
             wholePower += new Power(Quad.Dot(force, early), Quad.Dot(force, late));
-            deepest = depth * deepest.Allowed > deepest.Depth * Allowed(row) ? (depth, Allowed(row)) : deepest;
+            deepest = depth * deepest.Allowed > deepest.Depth * allowed ? (depth, allowed) : deepest;
             ref PartForce sum = ref Between(chunk.PartForces, row.OwnerPart, row.OtherPart);
             (sum.Force, sum.Depth) = (sum.Force + (Vector3d)force, double.MaxNative(sum.Depth, depth));
         }

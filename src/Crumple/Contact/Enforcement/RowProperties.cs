@@ -26,13 +26,14 @@ internal sealed class RowProperties(SolverState state, Surface surface, SlidingC
     [MethodImpl(Stage)]
     public void Weigh(ref ContactRow row, bool ofEdges)
     {
-        double inverse;
+        double inverse = 0;
         if (ofEdges)
         {
             row.Area = row.Size * row.Size * 0.25;
-            inverse = row.Weights[0] * InverseMass(row.Nodes[0]) + row.Weights[1] * InverseMass(row.Nodes[1])
-                - row.Weights[2] * InverseMass(row.Nodes[2]) - row.Weights[3] * InverseMass(row.Nodes[3]);
-            inverse *= 2;
+            for (int i = 0; i < ContactRow.TermCount; i++)
+            {
+                inverse += 2 * Math.Abs(row.Weights[i]) * InverseMass(row.Nodes[i]);
+            }
         }
         else
         {

@@ -3,37 +3,29 @@ namespace Crumple.Contact.Geometry;
 /// <summary>Whether a line segment passes through a face.</summary>
 internal static class Piercing
 {
-    /// <summary>Where it does, if its ends lie more than a tolerance to either side. A quadrilateral is four triangles about its centre.</summary>
-    public static Vector3d? Through(Vector3d start, Vector3d end, ReadOnlySpan<Vector3d> corners, double tolerance)
+    /// <summary>A hair of slack, so that an edge through the seam of two faces is not missed by both.</summary>
+    private const double Seam = 1 + 1e-12;
+
+    /// <summary>Where it passes through a bilinear face, or a triangle with its last corner repeated, with both ends more than a tolerance clear.</summary>
+    public static Vector3d? Through(Vector3d start, Vector3d end, in Saddle face, double tolerance)
     {
-        if (corners.Length == 3)
+        // Seen along the segment, the face must cover the origin: (p + s First) + t (Second + s Twist) = 0 in two dimensions.
+        Vector3d along = end - start, p = face.Centre - start;
+        double Across(Vector3d u, Vector3d v) => Vector3d.Dot(Vector3d.Cross(u, v), along);
+        double a = Across(face.First, face.Twist), b = Across(p, face.Twist) + Across(face.First, face.Second), c = Across(p, face.Second);
+        double q = -0.5 * (b + Math.CopySign(Math.Sqrt(b * b - 4 * a * c), b));
+        foreach (double s in (ReadOnlySpan<double>)[c / q, q / a])
         {
-            return Through(start, end, corners[0], corners[1], corners[2], tolerance);
+            Vector3d from = p + s * face.First, across = face.Second + s * face.Twist, seen = Vector3d.Cross(across, along);
+            double t = -Vector3d.Dot(Vector3d.Cross(from, along), seen) / seen.LengthSquared;
+            double share = Vector3d.Dot(from + t * across, along) / along.LengthSquared;
+            double steepness = Math.Abs(Vector3d.Dot(along, Vector3d.Cross(face.First + t * face.Twist, across).Normalized()));
+            if (Math.Abs(s) <= Seam && Math.Abs(t) <= Seam && Math.Min(share, 1 - share) * steepness > tolerance)
+            {
+                return start + share * along;
+            }
         }
 
-        Vector3d centre = 0.25 * (corners[0] + corners[1] + corners[2] + corners[3]);
-        Vector3d? point = null;
-        for (int side = 0; side < 4 && point is null; side++)
-        {
-            point = Through(start, end, corners[side], corners[(side + 1) % 4], centre, tolerance);
-        }
-
-        return point;
-    }
-
-    private static Vector3d? Through(Vector3d start, Vector3d end, Vector3d a, Vector3d b, Vector3d c, double tolerance)
-    {
-        Vector3d area = Vector3d.Cross(b - a, c - a), normal = area.Normalized();
-        double above = Vector3d.Dot(normal, start - a), below = Vector3d.Dot(normal, end - a);
-        if (!(Math.Max(above, below) > tolerance && Math.Min(above, below) < -tolerance))
-        {
-            return null;
-        }
-
-        // A hair of slack, so that an edge through the seam of two triangles is not missed by both.
-        Vector3d point = start + above / (above - below) * (end - start);
-        double slack = -1e-12 * area.Length;
-        return Vector3d.Dot(normal, Vector3d.Cross(b - a, point - a)) >= slack && Vector3d.Dot(normal, Vector3d.Cross(c - b, point - b)) >= slack
-            && Vector3d.Dot(normal, Vector3d.Cross(a - c, point - c)) >= slack ? point : null;
+        return null;
     }
 }

@@ -3,6 +3,13 @@ using Crumple.State;
 
 namespace Crumple.Contact.Search;
 
+internal enum PairKind
+{
+    VertexOnFace,
+    EdgeOnEdge,
+    EdgeOnFace,
+}
+
 /// <summary>A pair that the global search found near.</summary>
 internal readonly record struct Candidate(int Owner, int Other);
 
@@ -13,11 +20,11 @@ internal record struct PartForce(int Part, int Other, Vector3d Force, double Dep
 /// A fixed run of vertices, or of edges, with their candidates and rows, in order of owner. It is the unit of work, and the same
 /// whatever the number of threads, so that what is summed over a chunk has the same bits.
 /// </summary>
-internal sealed class Chunk(bool ofEdges, int start, int end)
+internal sealed class Chunk(PairKind kind, int start, int end)
 {
     public const int Size = 128;
 
-    public bool OfEdges => ofEdges;
+    public PairKind Kind => kind;
 
     public int Start => start;
 

@@ -6,16 +6,12 @@ using Crumple.State;
 namespace Crumple.Contact.Search;
 
 /// <summary>
-/// Edges against edges, which vertices and faces alone would let through. Two edges get a row only where both are ridges that face
-/// each other; wherever a surface is flat or hollow, some vertex touches first.
+/// Edges against edges, which vertices and faces alone would let through. Two edges get a row where both are ridges that face each other.
 /// </summary>
 internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSearch(state, surface)
 {
     /// <summary>Nearer to an end than this, or nearer to parallel, the vertices do the work.</summary>
     private const double EndShare = 0.01, LeastSine = 0.03;
-
-    /// <summary>How much of the radii a ridge must stand out by to count.</summary>
-    private const double RidgeShare = 0.1;
 
     [MethodImpl(Stage)]
     protected override void Find(int owner, ReadOnlySpan<int> awake, Chunk chunk, ReadOnlySpan<ContactRow> previous, in Pass pass)
@@ -41,7 +37,7 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
             {
                 // A pair that is near but no row may nap: if it becomes one meanwhile, it is born with the little overlap that it has.
                 bool crossing = Math.Abs(points.First - 0.5) < 0.5 - EndShare && Math.Abs(points.Second - 0.5) < 0.5 - EndShare;
-                double nap = pass.Reach + RidgeShare * (radius > 0 ? radius : PairRules.Overhang * size);
+                double nap = pass.Reach + Ridges.StandOut * (radius > 0 ? radius : PairRules.Overhang * size);
                 sleep = crossing && TryRow(owner, index, points, Vector3d.Cross(along, otherAlong), chunk.Rows, previous, pass) is double gap ? gap : double.MaxNative(sleep, nap);
             }
 
@@ -69,35 +65,19 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
             : Math.Abs(height) > Tiny * size ? height : 0;
         (normal, height) = side < 0 ? (-normal, -height) : (normal, height);
         tracked = tracked >= 0 && Vector3d.Dot((Vector3d)previous[tracked].Normal, normal) > 0 ? tracked : -1;
-        double standOut = (tracked >= 0 ? 0.5 : 1) * RidgeShare * (radius > 0 ? radius : PairRules.Overhang * size), lean = tracked >= 0 ? 0.2 : 0.1;
-        if (side == 0 || !IsRidge(index, otherAlong, normal, standOut, lean) || !IsRidge(owner, along, -normal, standOut, lean))
+        double scale = radius > 0 ? radius : PairRules.Overhang * size;
+        if (side == 0 || !Ridges.IsRidge(Surface, positions, index, normal, scale, tracked >= 0) || !Ridges.IsRidge(Surface, positions, owner, -normal, scale, tracked >= 0))
         {
             return null;
         }
 
         ref ContactRow row = ref rows.Append();
-        (row.Nodes[0], row.Nodes[1], row.Nodes[2], row.Nodes[3], row.Nodes[4]) = (edge.Start, edge.End, other.Start, other.End, other.End);
-        (row.Weights[0], row.Weights[1], row.Weights[2], row.Weights[3], row.Weights[4]) = (1 - points.First, points.First, points.Second - 1, -points.Second, 0);
-        Quad relative = row.Relative(Nodes.Velocity.Quads);
-        double reach = pass.Step * Math.Sqrt(Quad.Dot(relative, relative)) + pass.Slack + Tiny * size;
-        if (height - radius >= reach)
-        {
-            rows.Resize(rows.Count - 1);
-            return height - radius;
-        }
-
+        (row.Nodes[0], row.Weights[0], row.Nodes[5], row.Weights[5]) = (edge.Start, 1 - points.First, edge.End, points.First);
+        (row.Nodes[1], row.Weights[1], row.Nodes[2], row.Weights[2]) = (other.Start, points.Second - 1, other.End, -points.Second);
+        (row.Nodes[3], row.Weights[3], row.Nodes[4], row.Weights[4]) = (other.Start, 0, other.End, 0);
         (row.Owner, row.Other, row.OwnerPart, row.OtherPart) = (owner, index, edge.PartId, other.PartId);
-        (row.Normal, row.Gap, row.Radius, row.Size, row.Leads, row.Guards) = ((Quad)normal, height - radius, radius, size, true, false);
-        if (tracked >= 0)
-        {
-            row.Continue(previous[tracked], reach);
-        }
-        else
-        {
-            row.Begin();
-        }
-
-        return 0;
+        (row.Normal, row.Gap, row.Radius, row.Size) = ((Quad)normal, height - radius, radius, size);
+        return KeepIfNear(rows, previous, tracked, pass);
     }
 
     /// <summary>Last cycle's row with this edge, or else with the edge that it continues.</summary>
@@ -113,7 +93,7 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
                 return i;
             }
 
-            bool leaving = Math.Abs(row.Weights[3] + 0.5) > 0.4;
+            bool leaving = Math.Abs(row.Weights[2] + 0.5) > 0.4;
             tracked = leaving && Surface.Edges[row.Other].Adjoins(Surface.Edges[index]) && Math.Abs(Vector3d.Dot((Vector3d)row.Normal, normal)) > 0.85 ? i : tracked;
         }
 
@@ -130,37 +110,5 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
         }
 
         return sum.Normalized();
-    }
-
-    /// <summary>Whether the faces at an edge all fall away from a direction, and by enough to matter.</summary>
-    [MethodImpl(Stage)]
-    private bool IsRidge(int index, Vector3d along, Vector3d direction, double standOut, double lean)
-    {
-        ref Edge edge = ref Surface.Edges[index];
-        Span<Quad> at = Nodes.Position.Quads;
-        Quad ends = at[edge.Start] + at[edge.End];
-        (double fall, double perLength, int count) = (0, 1 / along.LengthSquared, 0);
-        foreach (int faceIndex in Surface.FacesAtEdge[index])
-        {
-            ref Face face = ref Surface.Faces[faceIndex];
-            if (!face.Active || face.Corners == 2)
-            {
-                continue;
-            }
-
-            // From the middle of the edge to the middle of the far side, or to the far corner.
-            Quad three = at[face.Nodes[0]] + at[face.Nodes[1]] + at[face.Nodes[2]];
-            var inward = (Vector3d)(face.Corners == 4 ? Quad.Fma(0.5, three + at[face.Nodes[3]], -1 * ends) : Quad.Fma(-1.5, ends, three));
-            inward -= Vector3d.Dot(inward, along) * perLength * along;
-            double rise = Vector3d.Dot(inward, direction);
-            if (rise > 0 && rise * rise > lean * lean * inward.LengthSquared)
-            {
-                return false;
-            }
-
-            (fall, count) = (fall - rise, count + 1);
-        }
-
-        return count != 2 || 0.25 * fall > standOut;
     }
 }

@@ -14,8 +14,8 @@ internal sealed class GlobalSearch
     private readonly Surface surface;
     private readonly PairRules rules;
     private readonly Chunk[] chunks;
-    private readonly BoxTree faceTree = new(), edgeTree = new();
-    private readonly Box[] faceBoxes, edgeBoxes;
+    private readonly BoxTree faceTree = new(), edgeTree = new(), saddleTree = new();
+    private readonly Box[] faceBoxes, edgeBoxes, saddleBoxes;
     private readonly Buffer<int>[] found;
     private readonly Action<int> boundShare, fitShare, findShare;
     private double margin, travel;
@@ -25,6 +25,7 @@ internal sealed class GlobalSearch
     {
         (this.state, this.surface, this.rules, this.chunks) = (state, surface, rules, chunks);
         (faceBoxes, edgeBoxes) = (new Box[surface.Faces.Length], new Box[rules.HasEdges ? surface.Edges.Length : 0]);
+        saddleBoxes = new Box[faceBoxes.Length];
         found = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new Buffer<int>())];
         (boundShare, fitShare, findShare) = (BoundShare, FitShare, FindShare);
         double[] sizes = [.. surface.Faces.Where(face => face.Active).Select(face => Math.Sqrt(face.Area * 0.5 + face.Size * face.Size * 0.5))];
@@ -60,6 +61,7 @@ internal sealed class GlobalSearch
         {
             ref Face face = ref surface.Faces[i];
             faceBoxes[i] = face.Active ? face.Bounds(positions, Extent(face)) : Box.Empty;
+            saddleBoxes[i] = face.Active && rules.HasEdges && MayWarp(face) ? face.Bounds(positions, face.Radius + 0.5 * margin) : Box.Empty;
         }
 
         for ((int i, int end) = state.Team.Range(share, edgeBoxes.Length); i < end; i++)
@@ -68,6 +70,11 @@ internal sealed class GlobalSearch
             edgeBoxes[i] = edge.Active && !IsRigidAndFlat(i) ? edge.Bounds(positions, edge.Radius + 0.5 * margin) : Box.Empty;
         }
     }
+
+    /// <summary>Whether a face is warped enough to matter, or is thin enough to become so before the next search.</summary>
+    [MethodImpl(Inline)]
+    private bool MayWarp(in Face face) => face.Corners == 4 && Math.Abs(face.AsSaddle(state.Nodes.Position).Warp) + (state.Nodes.Body[face.Nodes[0]] is null ? 0.05 * margin : 0)
+        > SaddleSearch.WarpShare * Enforcement.Enforcer.Allowed(2 * face.Radius, face.Size);
 
     /// <summary>An edge inside a flat stretch of a rigid surface can never be the first thing to touch.</summary>
     private bool IsRigidAndFlat(int index)
@@ -85,17 +92,27 @@ internal sealed class GlobalSearch
 
     private void FitShare(int share)
     {
-        for (int tree = share; tree < 2; tree += state.Team.Count)
+        if (share == 0)
         {
-            (BoxTree boxTree, Box[] boxes) = tree == 0 ? (edgeTree, edgeBoxes) : (faceTree, faceBoxes);
-            if (sinceBuild == 0)
-            {
-                boxTree.Build(boxes);
-            }
-            else
-            {
-                boxTree.Refit(boxes);
-            }
+            Fit(edgeTree, edgeBoxes);
+        }
+
+        if (share == state.Team.Count - 1)
+        {
+            Fit(faceTree, faceBoxes);
+            saddleTree.RefitLike(faceTree, saddleBoxes);
+        }
+    }
+
+    private void Fit(BoxTree tree, Box[] boxes)
+    {
+        if (sinceBuild == 0)
+        {
+            tree.Build(boxes);
+        }
+        else
+        {
+            tree.Refit(boxes);
         }
     }
 
@@ -109,14 +126,35 @@ internal sealed class GlobalSearch
             chunk.FirstWake = 0;
             for (int owner = chunk.Start; owner < chunk.End; owner++)
             {
-                if (chunk.OfEdges)
-                {
-                    FindEdges(owner, chunk, found[share]);
-                }
-                else
+                if (chunk.Kind == PairKind.VertexOnFace)
                 {
                     FindFaces(owner, chunk, found[share]);
                 }
+                else if (!edgeBoxes[owner].IsEmpty && chunk.Kind == PairKind.EdgeOnEdge)
+                {
+                    FindEdges(owner, chunk, found[share]);
+                }
+                else if (!edgeBoxes[owner].IsEmpty)
+                {
+                    FindSaddles(owner, chunk, found[share]);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void FindSaddles(int owner, Chunk chunk, Buffer<int> near)
+    {
+        saddleTree.Query(edgeBoxes[owner], near);
+        VectorField positions = state.Nodes.Position;
+        ref Edge edge = ref surface.Edges[owner];
+        int first = chunk.Candidates.Count;
+        foreach (int other in near.Span)
+        {
+            ref Face face = ref surface.Faces[other];
+            if (rules.Meet(edge, face))
+            {
+                Keep(chunk, first, new(owner, other), face.AsSaddle(positions).DistanceBound(positions[edge.Start], positions[edge.End] - positions[edge.Start]) - edge.Radius - face.Radius);
             }
         }
     }
@@ -147,11 +185,6 @@ internal sealed class GlobalSearch
     [MethodImpl(Stage)]
     private void FindEdges(int owner, Chunk chunk, Buffer<int> near)
     {
-        if (edgeBoxes[owner].Low.X > edgeBoxes[owner].High.X)
-        {
-            return;
-        }
-
         VectorField positions = state.Nodes.Position;
         ref Edge edge = ref surface.Edges[owner];
         Vector3d start = positions[edge.Start], along = positions[edge.End] - start;
@@ -186,7 +219,7 @@ internal sealed class GlobalSearch
         }
 
         // Solids that overlap look apart by their distance, so such pairs are looked at once in any case.
-        bool solid = chunk.OfEdges ? surface.Edges[candidate.Owner].OneSided || surface.Edges[candidate.Other].OneSided : surface.Faces[candidate.Other].OneSided;
+        bool solid = chunk.Kind == PairKind.EdgeOnEdge ? surface.Edges[candidate.Owner].OneSided || surface.Edges[candidate.Other].OneSided : surface.Faces[candidate.Other].OneSided;
         (chunk.Candidates[place], chunk.Wakes[place]) = (candidate, solid ? 0 : travel + gap);
     }
 }

@@ -70,6 +70,32 @@ internal abstract class LocalSearch(SolverState state, Surface surface)
     /// <summary>Adds one owner's rows to the chunk, and sets the wakes of its candidates that were awake.</summary>
     protected abstract void Find(int owner, ReadOnlySpan<int> awake, Chunk chunk, ReadOnlySpan<ContactRow> previous, in Pass pass);
 
+    /// <summary>Gives the last row, an edge's, its history if its gap may close within the step, and else drops it. Returns how long its pair may sleep.</summary>
+    [MethodImpl(Stage)]
+    protected double KeepIfNear(Buffer<ContactRow> rows, ReadOnlySpan<ContactRow> previous, int tracked, in Pass pass)
+    {
+        ref ContactRow row = ref rows[rows.Count - 1];
+        Quad relative = row.Relative(Nodes.Velocity.Quads);
+        double reach = pass.Step * Math.Sqrt(Quad.Dot(relative, relative)) + pass.Slack + Tiny * row.Size;
+        if (row.Gap >= reach)
+        {
+            rows.Resize(rows.Count - 1);
+            return row.Gap;
+        }
+
+        (row.Leads, row.Guards) = (true, false);
+        if (tracked >= 0)
+        {
+            row.Continue(previous[tracked], reach);
+        }
+        else
+        {
+            row.Begin();
+        }
+
+        return 0;
+    }
+
     private static void DropKnown(Buffer<ContactRow> rows, int known, int start)
     {
         int kept = start;

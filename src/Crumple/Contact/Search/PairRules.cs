@@ -22,11 +22,15 @@ internal sealed class PairRules(SlidingContact contact, Nodes nodes)
     [MethodImpl(Inline)]
     public bool Meet(in Vertex vertex, in Face face) =>
         (pairing == ContactPairing.NodesToSurface ? Forward(vertex.Sides, face.Sides) : Opposed(vertex.Sides, face.Sides)) && !face.Has(vertex.Node)
-        && !(nodes.Body[vertex.Node] is { } body && Locked(body, face.Nodes[0]) && Locked(body, face.Nodes[1]) && Locked(body, face.Nodes[2]) && Locked(body, face.Nodes[3]));
+        && !(nodes.Body[vertex.Node] is { } body && Locked(body, face));
 
     [MethodImpl(Inline)]
     public bool Meet(in Edge first, in Edge second) => !first.Adjoins(second) && Opposed(first.Sides, second.Sides)
         && !(nodes.Body[first.Start] is { } body && Locked(body, first.End) && Locked(body, second.Start) && Locked(body, second.End));
+
+    [MethodImpl(Inline)]
+    public bool Meet(in Edge edge, in Face face) => !face.Has(edge.Start) && !face.Has(edge.End) && Opposed(edge.Sides, face.Sides)
+        && !(nodes.Body[edge.Start] is { } body && Locked(body, edge.End) && Locked(body, face));
 
     /// <summary>In a one-way contact the second side's vertices carry no spring, but are still kept from passing through.</summary>
     [MethodImpl(Inline)]
@@ -37,6 +41,8 @@ internal sealed class PairRules(SlidingContact contact, Nodes nodes)
 
     [MethodImpl(Inline)]
     private bool Opposed(Sides a, Sides b) => pairing == ContactPairing.SingleSurface || Forward(a, b) || Forward(b, a);
+
+    private bool Locked(RigidBody body, in Face face) => Locked(body, face.Nodes[0]) && Locked(body, face.Nodes[1]) && Locked(body, face.Nodes[2]) && Locked(body, face.Nodes[3]);
 
     /// <summary>The node cannot move against the body.</summary>
     [MethodImpl(Inline)]

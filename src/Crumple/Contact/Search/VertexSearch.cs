@@ -275,9 +275,8 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
         ref ContactRow row = ref rows.Append();
         (row.Owner, row.Other, row.OwnerPart, row.OtherPart) = (owner, hit.Other, vertex.PartId, face.PartId);
         (row.Normal, row.Gap, row.Radius, row.Size) = (normal, hit.Gap, hit.Radius, face.Size);
-        (row.Nodes[0], row.Nodes[1], row.Nodes[2], row.Nodes[3], row.Nodes[4]) = (vertex.Node, face.Nodes[0], face.Nodes[1], face.Nodes[2], face.Nodes[3]);
-        (row.Weights[0], row.Weights[1], row.Weights[2]) = (1, -hit.Point.Weights[0], -hit.Point.Weights[1]);
-        (row.Weights[3], row.Weights[4]) = (-hit.Point.Weights[2], -hit.Point.Weights[3]);
+        (row.Nodes[0], row.Weights[0], row.Nodes[5], row.Weights[5]) = (vertex.Node, 1, vertex.Node, 0);
+        row.SetFace(face.Nodes, hit.Point.Weights);
         (row.Leads, row.Guards) = (nearest < Shares, rules.OnlyGuards(vertex, face));
         Inherit(ref row, previous, hit.Reach);
         row.Offset = neverOpens && pass.IsFirst ? -row.Gap : row.Offset;

@@ -54,6 +54,9 @@ internal struct Face
         0.5 * Vector3d.Cross(positions[Nodes[2]] - positions[Nodes[0]], positions[Nodes[3]] - positions[Nodes[1]]);
 
     [MethodImpl(Inline)]
+    public readonly Geometry.Saddle AsSaddle(VectorField positions) => new(positions[Nodes[0]], positions[Nodes[1]], positions[Nodes[2]], positions[Nodes[3]]);
+
+    [MethodImpl(Inline)]
     public readonly void Closest(VectorField positions, in Vector3d point, out Geometry.FacePoint result)
     {
         if (Corners == 4)
