@@ -36,7 +36,7 @@ internal abstract class ElementGroup(Part part, int[] meshIndex)
     /// <summary>Sets the first history, and adds the elements' masses to their nodes.</summary>
     public abstract void Start();
 
-    /// <summary>Lowers the step of the elements that have two or more nodes to themselves.</summary>
+    /// <summary>Lowers the step of the elements that have nodes to themselves, and of nearly incompressible ones.</summary>
     public abstract void MarkExposed(ReadOnlySpan<int> elementsAtNode);
 
     /// <summary>Advances the elements of a tile and adds their forces. What needs the attention of one thread goes into the report.</summary>

@@ -72,8 +72,8 @@ internal abstract class Kernel<T> where T : unmanaged, ILanes<T>
     public abstract int HistorySize { get; }
 
     /// <summary>
-    /// The usual step is that of an element inside a mesh. One that sticks out of it breathes in all directions at once,
-    /// which is faster, and its step is multiplied by this.
+    /// The usual step is that of an element inside a mesh. One that stands alone breathes in all directions at once,
+    /// which is faster, and its step is multiplied by this; one that sticks out of the mesh gets a part of that.
     /// </summary>
     public virtual double ExposedStepFactor => 1;
 

@@ -84,7 +84,10 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
                 lone += elementsAtNode[NodeOf(element, corner)] == 1 ? 1 : 0;
             }
 
-            LaneMath.Lane(ref StateOf(element).StepFactor, element % T.Count) = lone >= 2 ? kernel.ExposedStepFactor : 1;
+            // Fitted to the highest frequencies of blocks, plates, bars and single elements. A sheet's corner stays within the safety factor.
+            double excess = 1 / (kernel.ExposedStepFactor * kernel.ExposedStepFactor) - 1;
+            double share = lone >= (rotations ? 2 : 1) ? Math.Pow((double)lone / corners, 0.8) : 0;
+            LaneMath.Lane(ref StateOf(element).StepFactor, element % T.Count) = 1 / Math.Sqrt(1 + Math.Max(share * excess, 0.25 * (excess - 1)));
         }
     }
 

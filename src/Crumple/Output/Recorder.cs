@@ -111,7 +111,7 @@ internal sealed class Recorder : IDisposable
         if (plot is not null && !schedules[States].WasWrittenAt(state.Clock.Cycle))
         {
             schedules[States].Advance(state.Clock.Time, state.Clock.Cycle);
-            capture.Fill(plot.State);
+            capture.Fill(plot.State, solver.IsStatic);
             plot.Write();
         }
     }
