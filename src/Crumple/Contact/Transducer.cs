@@ -1,24 +1,26 @@
 using Crumple.Contact.Enforcement;
 using Crumple.Contact.Search;
 using Crumple.Contact.Surfaces;
+using Crumple.Contact.Ties;
 using Crumple.Elements;
 using Crumple.Modeling;
 using Crumple.State;
 
 namespace Crumple.Contact;
 
-/// <summary>Records the force that sliding interfaces put on the nodes of a side, under its own id and parts 0 and 0.</summary>
+/// <summary>Records the force that other interfaces put on the nodes of a side, under its own id and parts 0 and 0.</summary>
 internal sealed class Transducer : Feature
 {
     private readonly SolverState state;
     private readonly ForceTransducer definition;
     private readonly SlidingInterface[] interfaces;
+    private readonly TiedInterface[] ties;
     private readonly Sides[] sidesOfNode;
     private readonly bool twoSided;
 
-    public Transducer(SolverState state, ElementSet elements, ForceTransducer definition, SlidingInterface[] interfaces)
+    public Transducer(SolverState state, ElementSet elements, ForceTransducer definition, SlidingInterface[] interfaces, TiedInterface[] ties)
     {
-        (this.state, this.definition, this.interfaces) = (state, definition, interfaces);
+        (this.state, this.definition, this.interfaces, this.ties) = (state, definition, interfaces, ties);
         sidesOfNode = new Sides[state.Nodes.Count];
         foreach (Vertex vertex in new Surface(state, elements, definition.First, definition.Second, default).Vertices)
         {
@@ -39,6 +41,15 @@ internal sealed class Transducer : Feature
                 {
                     sum = Quad.Fma(ShareOf(row), row.Force, sum);
                 }
+            }
+        }
+
+        foreach (TiedInterface tie in ties)
+        {
+            for (int bond = 0; bond < tie.BondCount; bond++)
+            {
+                ContactRow row = tie.RowOf(bond);
+                sum = Quad.Fma(ShareOf(row), row.Force, sum);
             }
         }
 

@@ -63,8 +63,12 @@ internal sealed record Recipe(string DeckPath)
         return Thicknesses.Count == 0 ? model : Thicken(model);
     }
 
-    private Definition Enforce(Definition definition) =>
-        Enforcement is { } enforcement && definition is SlidingContact { NeverOpens: false } contact ? contact with { Enforcement = enforcement } : definition;
+    private Definition Enforce(Definition definition) => (definition, Enforcement) switch
+    {
+        (SlidingContact { NeverOpens: false } contact, { } enforcement) => contact with { Enforcement = enforcement },
+        (TiedContact { Sliding: { } sliding } tie, { } enforcement) => tie with { Sliding = sliding with { Enforcement = enforcement } },
+        _ => definition,
+    };
 
     private Model Thicken(Model model)
     {

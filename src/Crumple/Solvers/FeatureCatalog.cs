@@ -3,6 +3,7 @@ using Crumple.Constraints.Linear;
 using Crumple.Constraints.Walls;
 using Crumple.Constraints.Welds;
 using Crumple.Contact;
+using Crumple.Contact.Ties;
 using Crumple.Elements;
 using Crumple.Loads;
 using Crumple.Modeling;
@@ -24,8 +25,10 @@ internal static class FeatureCatalog
         features.AddRange(LinearConstraints.Create(state, elements));
         features.AddRange(RigidWalls.Create(state, elements));
         SlidingInterface[] sliding = [.. state.Model.All<SlidingContact>().OrderBy(contact => contact.Id).Select(contact => new SlidingInterface(state, elements, contact))];
-        features.AddRange(sliding);
-        features.AddRange(state.Model.All<ForceTransducer>().Select(transducer => new Transducer(state, elements, transducer, sliding)));
+        TiedInterface[] ties = [.. state.Model.All<TiedContact>().OrderBy(contact => contact.Id).Select(contact => new TiedInterface(state, elements, contact))];
+        sliding = [.. sliding, .. ties.Select(tie => tie.Sliding).OfType<SlidingInterface>()];
+        features.AddRange([.. ties, .. sliding]);
+        features.AddRange(state.Model.All<ForceTransducer>().Select(transducer => new Transducer(state, elements, transducer, sliding, ties)));
 
         features.AddRange(state.Model.All<CrossSection>().Select(section => new SectionGauge(state, elements, section)));
         features.AddRange(state.Model.All<EndCriterion>().Select(criterion => new EndWatch(state, elements, criterion)));

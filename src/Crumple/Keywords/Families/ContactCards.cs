@@ -9,6 +9,7 @@ namespace Crumple.Keywords.Families;
 /// </summary>
 internal static class ContactCards
 {
+    public const int LagrangeSoft = 4;
     private const double DefaultPenaltyFactor = 0.1;
 
     /// <summary>As a death time, it says that the birth time is a curve of several.</summary>
@@ -49,6 +50,19 @@ internal static class ContactCards
     /// <summary>The master side, which must be named unless its type says every part.</summary>
     public static ContactSide SecondSide(Card card) => card.Real("msid") != 0 || card.Real("mstyp") == 5 ? Side(card, "msid", "mstyp", "mboxid", "sfm", "mst", "sfmt")
         : throw card.Abandon("msid", "missing-side", $"*{card.Name} names no second side", "Give MSID and MSTYP, or use *CONTACT_AUTOMATIC_SINGLE_SURFACE.");
+
+    public static void RequireFaces(Card card, ContactSide side, string typeField)
+    {
+        if (side.NodeIds.Length > 0)
+        {
+            card.Error(typeField, "bad-value", $"this side of *{card.Name} needs faces, and a node set has none", "Name parts, shells or segments.");
+        }
+    }
+
+    public static Enforcement EnforcementOf(Card card) => card.Real("soft") == LagrangeSoft ? Enforcement.Lagrange : Enforcement.Penalty;
+
+    /// <summary>SHLTHK, from card B or *CONTROL_CONTACT as THKOPT says.</summary>
+    public static int ShellThicknessOption(Card card) => card.Integer("thkopt") switch { 0 => card.Deck.Setting("CONTROL_CONTACT").Integer("shlthk"), 1 => card.Integer("shlthk"), _ => 0 };
 
     /// <summary>Four fields: the static and dynamic coefficients, the decay and the limit of shear stress.</summary>
     public static FrictionLaw Friction(Card card, FieldKey first)

@@ -5,8 +5,6 @@ namespace Crumple.Keywords.Families;
 /// <summary>The sliding interfaces, each of which is a pairing and some traits.</summary>
 internal static class ContactKeywords
 {
-    private const int LagrangeSoft = 4;
-
     private static readonly (string Name, ContactPairing Pairing, Traits Traits)[] Types =
     [
         ("SLIDING_ONLY", ContactPairing.OneWay, Traits.NeverOpens | Traits.Lagrange),
@@ -74,19 +72,19 @@ internal static class ContactKeywords
     {
         Card control = card.Deck.Setting("CONTROL_CONTACT");
         bool single = pairing == ContactPairing.SingleSurface;
-        int shellThickness = traits.HasFlag(Traits.Offsets) ? 2 : card.Integer("thkopt") switch { 0 => control.Integer("shlthk"), 1 => card.Integer("shlthk"), _ => 0 };
+        int shellThickness = traits.HasFlag(Traits.Offsets) ? 2 : ContactCards.ShellThicknessOption(card);
         ContactSide Thinned(ContactSide side) => shellThickness == 1 && IsRigid(card, side) ? side with { ThicknessScale = 0 } : side;
         ContactSide first = Thinned(ContactCards.FirstSide(card)), second = single ? new() : Thinned(ContactCards.SecondSide(card));
-        RequireFaces(card, single ? first : second, single ? "sstyp" : "mstyp");
+        ContactCards.RequireFaces(card, single ? first : second, single ? "sstyp" : "mstyp");
         var contact = new SlidingContact(card.HeadingId, pairing, first, traits.HasFlag(Traits.Forming) ? Tool(card, second) : second)
         {
-            Enforcement = traits.HasFlag(Traits.Lagrange) || card.Real("soft") == LagrangeSoft ? Enforcement.Lagrange : Enforcement.Penalty,
+            Enforcement = traits.HasFlag(Traits.Lagrange) ? Enforcement.Lagrange : ContactCards.EnforcementOf(card),
             OffsetsShells = shellThickness != 0,
             LimitsThickness = single && control.Real("ssthk") != 1,
             NeverOpens = traits.HasFlag(Traits.NeverOpens),
             KeepsFreeNodes = traits.HasFlag(Traits.Eroding) || control.Real("enmass") != 0,
         };
-        if (card.Has("MORTAR") || card.Has("SMOOTH") || card.Real("soft") is not (0 or LagrangeSoft))
+        if (card.Has("MORTAR") || card.Has("SMOOTH") || card.Real("soft") is not (0 or ContactCards.LagrangeSoft))
         {
             SourceLocation location = card.Has("MORTAR") || card.Has("SMOOTH") ? card.Block.Location : card.At("soft");
             card.Deck.Warning("own-contact", location, "SOFT=1, SOFT=2, _MORTAR and _SMOOTH contacts run on Crumple's own contact", "Nothing needs changing; docs/contact.md describes the method.");
@@ -116,12 +114,4 @@ internal static class ContactKeywords
     }
 
     private static bool IsRigid(Card card, ContactSide side) => side.PartIds.Length > 0 && side.PartIds.All(id => card.Deck.Registry(IdSpaces.Parts).Get(id, card.Location).IsRigid);
-
-    private static void RequireFaces(Card card, ContactSide side, string typeField)
-    {
-        if (side.NodeIds.Length > 0)
-        {
-            card.Error(typeField, "bad-value", $"this side of *{card.Name} needs faces, and a node set has none", "Name parts, shells or segments.");
-        }
-    }
 }

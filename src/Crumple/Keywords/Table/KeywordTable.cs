@@ -43,6 +43,7 @@ internal sealed class KeywordTable
         SensorKeywords.Register(this);
         SetKeywords.Register(this);
         TerminationKeywords.Register(this);
+        TieKeywords.Register(this);
         TransformationKeywords.Register(this);
         WallKeywords.Register(this);
         WeldKeywords.Register(this);

@@ -1,0 +1,251 @@
+using Crumple.Contact.Enforcement;
+using Crumple.Contact.Surfaces;
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Contact.Ties;
+
+/// <summary>Every tied interface type: bonds that are solved as rows, and that hand their nodes over to sliding contact when they fail.</summary>
+internal sealed class TiedInterface : Feature, IContactFeature
+{
+    private readonly SolverState state;
+    private readonly ElementSet elements;
+    private readonly TiedContact definition;
+    private readonly Surface surface;
+    private readonly BondSet bonds;
+    private readonly BondRows terms;
+    private readonly BondMaker maker;
+    private readonly BondFailure? failure;
+    private readonly bool[]? suspended;
+    private int deletedSeen;
+    private bool isBorn;
+
+    /// <summary>The nodes are tied at once, so that they can be audited before a run, and afresh at a later birth.</summary>
+    public TiedInterface(SolverState state, ElementSet elements, TiedContact contact)
+    {
+        (this.state, this.elements, definition) = (state, elements, contact);
+        surface = new(state, elements, WithBeamNodes(contact.First, state.Model.Mesh), contact.Second, new(OffsetsShells: true, LimitsThickness: false));
+        bonds = new(surface, state.Nodes);
+        terms = new(state, surface, bonds);
+        maker = new(contact, state, surface, bonds);
+        failure = contact.Strength is null ? null : new(state, surface, bonds, terms, contact, maker.Statuses);
+        Sliding = contact.Sliding is { } sliding ? new(state, elements, sliding with { Id = contact.Id, Birth = contact.Birth, Death = contact.Death }) : null;
+        suspended = Sliding?.Suspended;
+        isBorn = contact.Birth <= 0;
+        maker.TieAll();
+        Suspend();
+        UntiedReport.Warn(contact, Untied().Count(), bonds.All.Count, state.Diagnostics);
+    }
+
+    /// <summary>What acts on the nodes that are not tied. It is a feature of its own, which comes after this one.</summary>
+    public SlidingInterface? Sliding { get; }
+
+    /// <summary>How many bonds act in this cycle.</summary>
+    public int BondCount => IsActive ? bonds.All.Count : 0;
+
+    private bool IsActive => state.Clock.Time >= definition.Birth && state.Clock.Time <= definition.Death;
+
+    /// <summary>A bond's force, between its node and the corners of its face.</summary>
+    public ContactRow RowOf(int index)
+    {
+        ref Bond bond = ref bonds.All[index];
+        ContactRow row = new() { ExactForce = (Quad)bond.Force };
+        (row.Nodes[0], row.Weights[0]) = (bonds.NodeOf(bond), 1);
+        for (int corner = 0; corner < 4; corner++)
+        {
+            (row.Nodes[corner + 1], row.Weights[corner + 1]) = (surface.Faces[bond.Face].Nodes[corner], -bond.Foot[corner]);
+        }
+
+        return row;
+    }
+
+    public override void AddForces()
+    {
+        if (!IsActive)
+        {
+            return;
+        }
+
+        FollowErosion();
+        if (!isBorn)
+        {
+            isBorn = true;
+            maker.TieAll();
+            Suspend();
+        }
+        else if (definition.TiesOnTouch && maker.TieTouching())
+        {
+            Suspend();
+        }
+
+        failure?.AddForces();
+    }
+
+    [MethodImpl(Stage)]
+    public override void AddRows(RowSet rows, int round)
+    {
+        foreach (ref Bond bond in bonds.All.Span[..(round == 0 ? BondCount : 0)])
+        {
+            if (!bond.Crack.HasStarted)
+            {
+                bond.Row = terms.AddTranslation(rows, bond);
+                bond.RotationRow = definition.Rotations == TiedRotations.None ? -1 : terms.AddRotation(rows, bond, definition.Rotations);
+            }
+        }
+    }
+
+    [MethodImpl(Stage)]
+    public override void Settle(RowSet rows)
+    {
+        Power power = default;
+        foreach (ref Bond bond in bonds.All.Span[..BondCount])
+        {
+            bond.Force = Take(bond.Crack.HasStarted ? failure!.Cracks : rows, bond.Row, ref power);
+            bond.Moment = Take(rows, bond.RotationRow, ref power);
+        }
+
+        state.Energy.Book(Account.Contact, power);
+        RecordForces();
+        if (IsActive && failure is not null && failure.Test())
+        {
+            Release();
+        }
+    }
+
+    public override void Archive(StateArchive archive)
+    {
+        surface.Renew();
+        bonds.Archive(archive);
+        archive.Values<TieStatus>(maker.Statuses);
+        archive.Values<bool>(suspended);
+        (isBorn, deletedSeen) = (archive.Exchange(isBorn), archive.Exchange(deletedSeen));
+        maker.LookAgain();
+    }
+
+    public void Audit(ContactFindings findings) => findings.Untied.AddRange(Untied().OrderBy(node => node.NodeId));
+
+    public void AddPressure(Span<double> byNode)
+    {
+        foreach (ref Bond bond in bonds.All.Span[..BondCount])
+        {
+            byNode[bonds.NodeOf(bond)] += Math.Max(0, Vector3d.Dot(bond.Force, bonds.NormalOf(bond))) / bond.Area;
+        }
+    }
+
+    /// <summary>A surface has only the beams that can touch, but the ends of any beam or spring can be tied.</summary>
+    private static ContactSide WithBeamNodes(ContactSide side, Mesh mesh)
+    {
+        HashSet<int> parts = [.. side.PartIds];
+        IEnumerable<int> ends = mesh.Beams.Concat(mesh.Discretes).Where(element => parts.Contains(element.PartId)).SelectMany(element => (int[])[element.Nodes[0], element.Nodes[1]]);
+        return side with { NodeIds = [.. side.NodeIds, .. ends.Where(id => id != 0)] };
+    }
+
+    private IEnumerable<UntiedNode> Untied() =>
+        from index in Enumerable.Range(0, surface.Vertices.Length)
+        where maker.IsCandidate(index) && maker.Statuses[index] != TieStatus.Tied
+        let node = surface.Vertices[index].Node
+        select new UntiedNode(definition.Id, state.Nodes.Id[node], UntiedReport.Reason(maker.Statuses[index]), state.Nodes.Position[node]);
+
+    [MethodImpl(Inline)]
+    private Vector3d Take(RowSet rows, int row, ref Power power)
+    {
+        power += row < 0 ? default : rows.PowerOf(row, state.Nodes);
+        return row < 0 ? default : rows[row].Force;
+    }
+
+    /// <summary>Neighbouring bonds mostly join the same two parts, so each run of them is summed before its records are looked up.</summary>
+    [MethodImpl(Stage)]
+    private void RecordForces()
+    {
+        Span<Bond> all = bonds.All.Span[..BondCount];
+        Vector3d sum = default;
+        for (int i = 0; i < all.Length; i++)
+        {
+            (int part, int other) = PartsOf(all[i]);
+            sum += all[i].Force;
+            if (i + 1 == all.Length || PartsOf(all[i + 1]) != (part, other))
+            {
+                state.ContactForces[new(definition.Id, part, other)].Add(state.Clock, sum);
+                state.ContactForces[new(definition.Id, other, part)].Add(state.Clock, -sum);
+                sum = default;
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private (int, int) PartsOf(in Bond bond) => (surface.Vertices[bond.Vertex].PartId, surface.Faces[bond.Face].PartId);
+
+    /// <summary>A bond goes with its face or the last element at its node. One that only reached a deleted element keeps to its own face.</summary>
+    private void FollowErosion()
+    {
+        if (deletedSeen == elements.DeletedCount)
+        {
+            return;
+        }
+
+        deletedSeen = elements.DeletedCount;
+        surface.Renew();
+        maker.LookAgain();
+        foreach (ref Bond bond in bonds.All.Span)
+        {
+            if (!surface.Faces[bond.Face].Active || !surface.Vertices[bond.Vertex].Active)
+            {
+                maker.Statuses[bond.Vertex] = TieStatus.Eroded;
+            }
+            else if (ReachesRetired(bond))
+            {
+                maker.Narrow(ref bond);
+            }
+        }
+
+        Release();
+    }
+
+    private bool ReachesRetired(in Bond bond)
+    {
+        bool any = false;
+        foreach (Term share in bonds.SharesOf(bond))
+        {
+            any |= state.Nodes.IsRetired[share.Slot];
+        }
+
+        return any;
+    }
+
+    /// <summary>Drops the bonds that carry nothing any more.</summary>
+    private void Release()
+    {
+        int kept = 0;
+        foreach (ref Bond bond in bonds.All.Span)
+        {
+            maker.Statuses[bond.Vertex] = bond.Crack.IsThrough ? TieStatus.Failed : maker.Statuses[bond.Vertex];
+            if (maker.Statuses[bond.Vertex] == TieStatus.Tied)
+            {
+                bonds.All[kept++] = bond;
+            }
+        }
+
+        bonds.All.Resize(kept);
+        Suspend();
+    }
+
+    /// <summary>Keeps sliding contact off the nodes that are held fast.</summary>
+    private void Suspend()
+    {
+        if (suspended is null)
+        {
+            return;
+        }
+
+        foreach (int node in surface.NodeOfVertex)
+        {
+            suspended[node] = false;
+        }
+
+        foreach (ref Bond bond in bonds.All.Span)
+        {
+            suspended[bonds.NodeOf(bond)] = !bond.Crack.HasStarted;
+        }
+    }
+}
