@@ -39,6 +39,9 @@ internal abstract class ElementGroup(Part part, int[] meshIndex)
     /// <summary>Lowers the step of the elements that have nodes to themselves, and of nearly incompressible ones.</summary>
     public abstract void MarkExposed(ReadOnlySpan<int> elementsAtNode);
 
+    /// <summary>Comes before the tiles of every update, for elements that need something of their neighbours.</summary>
+    public abstract void Prepare(Parallel.WorkerTeam team);
+
     /// <summary>Advances the elements of a tile and adds their forces. What needs the attention of one thread goes into the report.</summary>
     /// <param name="tile">Which run of elements.</param>
     /// <param name="increment">The step that led to the present positions.</param>

@@ -80,6 +80,11 @@ internal sealed class ElementSet
             report.Reset(stepOfConcern);
         }
 
+        foreach (ElementGroup group in Groups)
+        {
+            group.Prepare(state.Team);
+        }
+
         state.Team.Run(updateShare, worthSharing: tiles.Length > 3);
         if (timing)
         {

@@ -9,10 +9,11 @@ internal sealed class GroupFactory(SolverState state) : ILaneFactory<ElementGrou
     public ElementGroup[] Create<T>() where T : unmanaged, ILanes<T>
     {
         List<ElementGroup> groups = [];
+        var catalog = new KernelCatalog<T>(state.Model, state.Diagnostics);
         foreach (((int partId, int distinctNodes), List<int> members) in Sort().OrderBy(entry => entry.Key))
         {
             Part part = state.PartOf(partId);
-            if (KernelCatalog.Create<T>(part, distinctNodes, state.Model, state.Diagnostics) is { } kernel)
+            if (catalog.Create(part, distinctNodes) is { } kernel)
             {
                 groups.Add(new LaneGroup<T>(part, [.. members], kernel, state));
             }
@@ -30,7 +31,8 @@ internal sealed class GroupFactory(SolverState state) : ILaneFactory<ElementGrou
             distinct += nodes[corner] == 0 || nodes[..corner].Contains(nodes[corner]) ? 0 : 1;
         }
 
-        return distinct;
+        // Six nodes that do not make a wedge are a collapsed hexahedron like any other.
+        return distinct == 6 && (nodes[4] != nodes[5] || nodes[6] != nodes[7]) ? 7 : distinct;
     }
 
     private Dictionary<(int Part, int DistinctNodes), List<int>> Sort()

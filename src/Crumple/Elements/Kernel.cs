@@ -77,6 +77,9 @@ internal abstract class Kernel<T> where T : unmanaged, ILanes<T>
     /// </summary>
     public virtual double ExposedStepFactor => 1;
 
+    /// <summary>Set by a kernel that needs something of its neighbours before each update.</summary>
+    public virtual INodalAverage<T>? Average => null;
+
     /// <summary>Sets the first history and the mass, to be shared equally among the corners, from the positions.</summary>
     /// <param name="bundle">Has the positions.</param>
     /// <param name="elements">The element in each lane.</param>

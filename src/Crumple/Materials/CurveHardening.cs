@@ -31,11 +31,8 @@ internal readonly struct CurveHardening(Curve curve) : IHardening
         {
             if ((lanes >> lane & 1) != 0)
             {
-                int index = curve.LineAt(LaneMath.Lane(ref plasticStrain, lane));
-                LaneMath.Lane(ref line.Slope, lane) = curve.Slope(index);
-                LaneMath.Lane(ref line.Offset, lane) = curve.Y[index] - curve.Slope(index) * curve.X[index];
-                LaneMath.Lane(ref line.From, lane) = index > 0 ? curve.X[index] : double.MinValue;
-                LaneMath.Lane(ref line.Until, lane) = index + 2 < curve.X.Length ? curve.X[index + 1] : double.MaxValue;
+                (LaneMath.Lane(ref line.Offset, lane), LaneMath.Lane(ref line.Slope, lane), LaneMath.Lane(ref line.From, lane), LaneMath.Lane(ref line.Until, lane)) =
+                    CurveLine.At(curve, LaneMath.Lane(ref plasticStrain, lane));
             }
         }
     }

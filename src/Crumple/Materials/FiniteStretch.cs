@@ -20,14 +20,6 @@ internal static class FiniteStretch
         return ref excess;
     }
 
-    /// <summary>No principal value is above this.</summary>
-    [MethodImpl(Inline)]
-    public static T LargestBound<T>(in Sym3<T> tensor) where T : unmanaged, ILanes<T>
-    {
-        Sym3<T> deviator = tensor.Deviator();
-        return T.Fma(tensor.Trace, 1.0 / 3, T.Sqrt(deviator.Dot(deviator) * (2.0 / 3)));
-    }
-
     [MethodImpl(Inline)]
     public static Sym3<T> Square<T>(in Sym3<T> a) where T : unmanaged, ILanes<T>
     {

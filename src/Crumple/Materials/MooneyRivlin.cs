@@ -43,7 +43,7 @@ internal sealed record MooneyRivlin(double A, double B) : DeformableMaterial
             point.Stress = perVolume * 2.0 * Sym3<T>.Fma(T.Fma(trace, b, a + b), excess, -b * square).PlusDiagonal(mean);
 
             // The fastest wave runs along the largest stretch.
-            T largest = FiniteStretch.LargestBound(excess) + 1.0, second = T.Fma(T.Fma(trace, trace, -square.Trace), 0.5, T.Fma(trace, 2.0, 3.0));
+            T largest = Invariants.LargestBound(excess) + 1.0, second = T.Fma(T.Fma(trace, trace, -square.Trace), 0.5, T.Fma(trace, 2.0, 3.0));
             T distortion = T.Fma(largest, 2 * a, (second - third / largest) * (2 * b));
             T stiffness = T.Fma(perThirdSquared, 20 * c, T.Fma(third * T.Fma(third, 12.0, -4.0), d, distortion));
             motion.WaveModulus = T.Max(stiffness * perVolume, motion.WaveModulus);

@@ -2,20 +2,28 @@ using Crumple.Modeling;
 
 namespace Crumple.Materials;
 
-/// <summary>Isotropic hardening along a curve, along up to eight points, or along one straight line.</summary>
+/// <summary>Isotropic hardening along a table of curves by strain rate, along one curve, along up to eight points, or along one straight line.</summary>
 internal static class PiecewiseLinearPlasticity
 {
-    public static Material Read(IFields fields)
+    public static Material Read(IFields fields) => Read(fields, fields.Real("fail"));
+
+    /// <summary>The modified form: points also fail by thinning and by major strain, and a stated number of them delete a shell.</summary>
+    public static Material ReadModified(IFields fields)
     {
-        double c = fields.Real("c"), p = fields.Real("p"), failure = fields.Real("fail");
-        return (fields.Curve("lcss") ?? ListedPoints(fields)) is { } curve
-            ? Metal.WithRateEffects(fields, new CurveHardening(curve), c, p, failure)
-            : Metal.WithRateEffects(fields, new LinearHardening(Metal.YieldStress(fields), Metal.PlasticModulus(fields, "etan")), c, p, failure);
+        var criteria = new FailureCriteria
+        {
+            PlasticStrain = Metal.Limit(fields.Real("fail")),
+            Thinning = Metal.Limit(Math.Abs(fields.Real("epsthin"))),
+            LargestStrain = Metal.Limit(Math.Abs(fields.Real("epsmaj"))),
+            Points = fields.Real("numint") == 0 ? FailureCriteria.AllPoints : fields.Real("numint"),
+        };
+        return Read(fields, 0) with { Criteria = criteria.Count > 0 ? [criteria] : [] };
     }
 
-    private static Curve? ListedPoints(IFields fields)
+    /// <summary>The curve through the fields EPS1, ES1 and so on; null if fewer than two points are given.</summary>
+    public static Curve? ListedPoints(IFields fields, int most)
     {
-        double[] Column(string name) => [.. "12345678".Select(digit => fields.Real(name + digit))];
+        double[] Column(string name) => [.. Enumerable.Range(1, most).Select(number => fields.Real($"{name}{number}"))];
         double[] strains = Column("eps"), stresses = Column("es");
         int count = 1;
         while (count < strains.Length && strains[count] > strains[count - 1])
@@ -25,4 +33,22 @@ internal static class PiecewiseLinearPlasticity
 
         return count > 1 ? new Curve(0, strains[..count], stresses[..count]) : null;
     }
+
+    private static DeformableMaterial Read(IFields fields, double failure)
+    {
+        if (fields.Real("fail") < 0)
+        {
+            fields.Error("fail", "unsupported-field", "a negative FAIL asks for a user's failure routine, which is not supported", "Give the plastic strain at failure, or use *MAT_ADD_EROSION.");
+        }
+
+        Material metal = fields.Table("lcss") is { } table ? Metal.Create(fields, new TableHardening(table, fields.Real("vp") >= 1), failure)
+            : (fields.Curve("lcss") ?? ListedPoints(fields, 8)) is { } curve ? WithRateEffects(fields, new CurveHardening(curve), failure)
+            : WithRateEffects(fields, new LinearHardening(Metal.YieldStress(fields), Metal.PlasticModulus(fields, "etan")), failure);
+        return (DeformableMaterial)metal with { SmallestStep = fields.Real("tdel") };
+    }
+
+    private static Material WithRateEffects<THardening>(IFields fields, THardening hardening, double failure) where THardening : struct, IHardening =>
+        fields.Curve("lcsr") is { } scale
+            ? Metal.Create(fields, new RateCurve<THardening>(hardening, scale, fields.Real("vp") >= 1), failure)
+            : Metal.WithRateEffects(fields, hardening, fields.Real("c"), fields.Real("p"), failure);
 }

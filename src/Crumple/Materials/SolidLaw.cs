@@ -1,3 +1,5 @@
+using Crumple.Modeling;
+
 namespace Crumple.Materials;
 
 /// <summary>The history that every law keeps at a point of a solid.</summary>
@@ -21,6 +23,9 @@ internal struct SolidMotion<T> where T : unmanaged, ILanes<T>
     /// <summary>Present over initial volume.</summary>
     public T RelativeVolume;
 
+    /// <summary>The distance that a wave must cross, and the bulk viscosity's pressure over the last increment.</summary>
+    public T Length, ViscousPressure;
+
     /// <summary>Density times the square of the wave speed. It comes in as <see cref="SolidLaw{T}.WaveModulus"/>; a law that stiffens raises it.</summary>
     public T WaveModulus;
 
@@ -40,5 +45,26 @@ internal abstract class SolidLaw<T> where T : unmanaged, ILanes<T>
     /// <summary>At the start; for hourglass control.</summary>
     public abstract double ShearModulus { get; }
 
+    /// <summary>Sets what does not start at zero, for the element in each lane.</summary>
+    public virtual void Start(ref SolidPoint<T> point, Span<T> extra, Mesh mesh, ReadOnlySpan<MeshElement> elements)
+    {
+    }
+
     public abstract void Update(ref SolidPoint<T> point, Span<T> extra, ref SolidMotion<T> motion, in Increment increment);
+}
+
+/// <summary>A law that adds to another. Its own values follow the other's.</summary>
+internal abstract class SolidLawDecorator<T>(SolidLaw<T> inner, int ownSize) : SolidLaw<T> where T : unmanaged, ILanes<T>
+{
+    public override int ExtraSize => InnerSize + ownSize;
+
+    public override double WaveModulus => Inner.WaveModulus;
+
+    public override double ShearModulus => Inner.ShearModulus;
+
+    protected SolidLaw<T> Inner { get; } = inner;
+
+    protected int InnerSize { get; } = inner.ExtraSize;
+
+    public override void Start(ref SolidPoint<T> point, Span<T> extra, Mesh mesh, ReadOnlySpan<MeshElement> elements) => Inner.Start(ref point, extra[..InnerSize], mesh, elements);
 }

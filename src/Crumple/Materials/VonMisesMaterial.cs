@@ -9,7 +9,7 @@ internal sealed record VonMisesMaterial<THardening>(THardening Hardening) : Defo
 
     public double FailureStrain { get; init; } = double.PositiveInfinity;
 
-    public override bool CanFail => double.IsFinite(FailureStrain);
+    public override bool CanFail => base.CanFail || double.IsFinite(FailureStrain);
 
     private VonMises<THardening> Law => new(this, Hardening, KinematicModulus, FailureStrain);
 

@@ -34,7 +34,7 @@ internal sealed class VonMisesShell<T, THardening>(VonMises<THardening> definiti
             T mean = (point.XX + point.YY) * 0.5, half = (point.XX - point.YY) * 0.5;
             T meanPart = mean * mean;
             T restPart = (T.Fma(half, half, point.XY * point.XY) + T.Fma(point.YZ, point.YZ, point.ZX * point.ZX)) * 3.0;
-            T rate = law.Hardening.Rate == RateMeasure.Total ? EffectiveStrain(strain) * increment.PerTime : default;
+            T rate = law.Hardening.Rate == RateMeasure.Total ? strain.Effective() * increment.PerTime : default;
             law.Hardening.Evaluate(point.PlasticStrain, rate, own[centreSize..], out YieldStress<T> yield);
             T yielding = meanPart + restPart > yield.Value * yield.Value, growth = default;
             if (T.Any(yielding))
@@ -75,15 +75,6 @@ internal sealed class VonMisesShell<T, THardening>(VonMises<THardening> definiti
         }
 
         return double.IsFinite(law.FailureStrain) ? Fail(points) : default;
-    }
-
-    /// <summary>Thinning is taken as keeping the volume, which it does wherever the rate matters.</summary>
-    [MethodImpl(Stage)]
-    private static T EffectiveStrain(in ShellStrain<T> strain)
-    {
-        T normal = T.Fma(strain.XX, strain.XX + strain.YY, strain.YY * strain.YY);
-        T shear = T.Fma(strain.XY, strain.XY, T.Fma(strain.YZ, strain.YZ, strain.ZX * strain.ZX));
-        return T.Sqrt(T.Fma(normal, 4.0, shear) * (1.0 / 3));
     }
 
     [MethodImpl(Stage)]

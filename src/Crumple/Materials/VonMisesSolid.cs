@@ -27,7 +27,7 @@ internal sealed class VonMisesSolid<T, THardening>(VonMises<THardening> definiti
 
         Span<T> cache = extra[centreSize..];
         T trialSquared = relative.Dot(relative) * 1.5;
-        T rate = law.Hardening.Rate == RateMeasure.Total ? EffectiveStrain(motion.Strain) * increment.PerTime : default;
+        T rate = law.Hardening.Rate == RateMeasure.Total ? Invariants.EffectiveStrain(motion.Strain) * increment.PerTime : default;
         law.Hardening.Evaluate(point.PlasticStrain, rate, cache, out YieldStress<T> yield);
         T yielding = trialSquared > yield.Value * yield.Value;
         if (!T.Any(yielding))
@@ -61,12 +61,5 @@ internal sealed class VonMisesSolid<T, THardening>(VonMises<THardening> definiti
         {
             centre = Sym3<T>.Fma(share * law.KinematicModulus, relative, centre);
         }
-    }
-
-    [MethodImpl(Stage)]
-    private static T EffectiveStrain(in Sym3<T> strain)
-    {
-        Sym3<T> deviator = strain.Deviator();
-        return T.Sqrt(deviator.Dot(deviator) * (2.0 / 3));
     }
 }

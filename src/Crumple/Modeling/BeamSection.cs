@@ -46,12 +46,15 @@ internal sealed record BeamSection(int Formulation) : Section(Formulation)
     /// <summary>Of a discrete beam: SCOOR, which says how its axes turn.</summary>
     public int Triad { get; init; }
 
-    /// <summary>Of a cable: its slack, or with a minus its first stretch.</summary>
+    /// <summary>Of a cable: its stretch at the start, or with a minus its slack.</summary>
     public double Offset { get; init; }
 
     /// <summary>The radius of the capsule that stands for it in contact; 0 for one that touches nothing.</summary>
     public double ContactRadius { get; init; }
 }
+
+/// <summary>A direction in the plane of a beam's r and s axes, in place of its third node.</summary>
+internal sealed record BeamOrientation(int ElementId, Vector3d Direction) : Definition;
 
 /// <summary>The section of springs and dampers.</summary>
 internal sealed record DiscreteSection() : Section(0)

@@ -61,6 +61,12 @@ internal sealed record ShellSection(int Formulation, double Thickness) : Section
     /// <summary>Lobatto's rule, with points on the surfaces, in place of Gauss's.</summary>
     public bool Lobatto { get; init; }
 
+    /// <summary>The deck's own points: rising heights from -1/2 to 1/2, and weights that sum to 1.</summary>
+    public (double[] Heights, double[] Weights)? Rule { get; init; }
+
+    /// <summary>How far the mid-surface lies above the nodes, in thicknesses.</summary>
+    public double Offset { get; init; }
+
     public double ShearFactor { get; init; } = 1;
 
     public bool Thins { get; init; }

@@ -5,6 +5,7 @@ using Crumple.Constraints.Welds;
 using Crumple.Contact;
 using Crumple.Contact.Ties;
 using Crumple.Elements;
+using Crumple.Elements.Discrete;
 using Crumple.Loads;
 using Crumple.Modeling;
 using Crumple.Solvers.Monitors;
@@ -19,6 +20,7 @@ internal static class FeatureCatalog
     public static List<Feature> Create(SolverState state, ElementSet elements)
     {
         List<Feature> features = [.. WeldBuilder.Create(state, elements)];
+        features.AddRange(SpringStep.Create(state, elements));
         features.AddRange(LoadFactory.Create(state, elements));
         features.AddRange(JointSet.Create(state, elements));
         features.AddRange(JointSpring.Create(state));

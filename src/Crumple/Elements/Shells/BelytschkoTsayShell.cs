@@ -27,7 +27,7 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         Work work = default;
         Measure(ref bundle, ref work);
         Span<T> history = bundle.History[HourglassSize..];
-        bundle.State.Mass = stack.Start(history, elements) * work.Area;
+        bundle.State.Mass = stack.Start(history, work.Geometry.Frame, elements) * work.Area;
         T thickness = ShellStack<T>.StateOf(history).Thickness;
 
         // More than the true rotary inertia, so that transverse shear never sets the step.
@@ -66,11 +66,7 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         work.Geometry.Set(shape.First, shape.Second);
         work.Area = work.Geometry.Jacobian * 4.0;
         work.Twist = work.Geometry.Frame.Times(shape.Twist);
-
-        // Half of each side is a tangent plus or minus the twist.
-        T first = T.Fma(T.Abs(shape.First.Dot(shape.Twist)), 2.0, shape.First.Dot(shape.First));
-        T second = T.Fma(T.Abs(shape.Second.Dot(shape.Twist)), 2.0, shape.Second.Dot(shape.Second));
-        bundle.StableStep = work.Area * (0.5 * slowness) / T.Sqrt(T.Max(first, second) + shape.Twist.Dot(shape.Twist));
+        bundle.StableStep = work.Area * (0.5 * slowness) / shape.LongestHalfSide();
     }
 
     [MethodImpl(Stage)]

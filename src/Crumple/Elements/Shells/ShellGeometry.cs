@@ -68,6 +68,11 @@ internal struct QuadModes<T> where T : unmanaged, ILanes<T>
         Twist = scale * (even - odd);
     }
 
+    /// <summary>Of a shape. Half of each side is a tangent plus or minus the twist.</summary>
+    [MethodImpl(Inline)]
+    public readonly T LongestHalfSide() =>
+        T.Sqrt(T.Max(T.Fma(T.Abs(First.Dot(Twist)), 2.0, First.Dot(First)), T.Fma(T.Abs(Second.Dot(Twist)), 2.0, Second.Dot(Second))) + Twist.Dot(Twist));
+
     /// <summary>The transpose: the forces on the corners, from those on the modes.</summary>
     [MethodImpl(Stage)]
     public readonly void Spread(Span<Vec3<T>> corners)

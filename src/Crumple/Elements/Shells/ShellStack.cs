@@ -30,7 +30,7 @@ internal sealed class ShellStack<T> where T : unmanaged, ILanes<T>
     private readonly ShellLaw<T> law;
     private readonly Mesh mesh;
 
-    /// <summary>Heights from -1/2 to 1/2, and weights that sum to 1.</summary>
+    /// <summary>Heights above the nodes in thicknesses, and weights that sum to 1.</summary>
     private readonly double[] heights, weights;
     private readonly int pointsStart = LaneMath.SizeOf<T, StackState<T>>(), extraStart;
     private readonly double shearFactor;
@@ -39,7 +39,8 @@ internal sealed class ShellStack<T> where T : unmanaged, ILanes<T>
     public ShellStack(Part part, ShellSection section, ShellLaw<T> law, Mesh mesh)
     {
         (Section, Material, this.law, this.mesh) = (section, part.Material, law, mesh);
-        (heights, weights) = Quadrature.Rule(part.IsRigid ? 1 : section.Points, section.Lobatto);
+        (heights, weights) = part.IsRigid ? Quadrature.Rule(1) : RuleOf(section);
+        heights = Array.ConvertAll(heights, height => height + section.Offset);
         (shearFactor, thins) = (section.ShearFactor, section.Thins);
         extraStart = pointsStart + heights.Length * LaneMath.SizeOf<T, ShellPoint<T>>();
         Size = extraStart + heights.Length * law.ExtraSize;
@@ -58,12 +59,15 @@ internal sealed class ShellStack<T> where T : unmanaged, ILanes<T>
     /// <summary>A lone shell stretches both ways at once.</summary>
     public double ExposedStepFactor => 1 / Math.Sqrt(1 + Math.Abs(Material.PoissonRatio));
 
+    public static (double[] Heights, double[] Weights) RuleOf(ShellSection section) => section.Rule ?? Quadrature.Rule(section.Points, section.Lobatto);
+
     [MethodImpl(Inline)]
     public static ref StackState<T> StateOf(Span<T> history) => ref LaneMath.View<T, StackState<T>>(history);
 
-    /// <summary>Sets the thickness, and returns the mass for each unit of area.</summary>
-    public T Start(Span<T> history, ReadOnlySpan<MeshElement> elements)
+    /// <summary>Sets the thickness and the points, and returns the mass for each unit of area.</summary>
+    public T Start(Span<T> history, in Mat3<T> frame, ReadOnlySpan<MeshElement> elements)
     {
+        law.Start(PointsOf(history), history[extraStart..], frame, mesh, elements);
         ref T thickness = ref StateOf(history).Thickness;
         for (int lane = 0; lane < T.Count; lane++)
         {

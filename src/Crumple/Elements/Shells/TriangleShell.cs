@@ -23,7 +23,7 @@ internal sealed class TriangleShell<T>(ShellStack<T> stack) : Kernel<T> where T 
     {
         Work work = default;
         Measure(ref bundle, ref work);
-        bundle.State.Mass = stack.Start(bundle.History, elements) * work.Area;
+        bundle.State.Mass = stack.Start(bundle.History, work.Geometry.Frame, elements) * work.Area;
         T thickness = ShellStack<T>.StateOf(bundle.History).Thickness;
         return bundle.State.Mass * (thickness * thickness * (1.0 / 12) + work.Area * (1.0 / 3));
     }

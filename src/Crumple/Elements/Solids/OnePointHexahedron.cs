@@ -4,7 +4,7 @@ using Crumple.Modeling;
 namespace Crumple.Elements.Solids;
 
 /// <summary>The uniform-strain hexahedron of Flanagan and Belytschko (1981), with its exact volume.</summary>
-internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel<T> where T : unmanaged, ILanes<T>
+internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law, Mesh mesh) : Kernel<T> where T : unmanaged, ILanes<T>
 {
     private static readonly int OwnSize = LaneMath.SizeOf<T, History>();
     private readonly HexahedronHourglass<T> hourglass = new(part.Hourglass, law.WaveModulus, law.ShearModulus);
@@ -27,6 +27,7 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
         history.Volume = work.Shape.Volume(ref work.Areas);
         history.PerFirstVolume = 1.0 / history.Volume;
         history.Hourglass.Size = LaneMath.Pow(history.Volume, 1.0 / 3);
+        law.Start(ref history.Point, bundle.History[OwnSize..], mesh, elements);
         bundle.State.Mass = history.Volume * density;
         return default;
     }
@@ -45,7 +46,7 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
         Stress(ref bundle, ref work, ref history);
         bundle.State.HourglassEnergy += hourglass.Resist(
             ref history.Hourglass, ref work.Hourglass, ref work.Shape, work.Motion, work.Volume, work.Impedance, work.AreasSquared, bundle.Increment);
-        Forces(ref work, ref history);
+        Forces(ref work, history.Point.Stress.PlusDiagonal(-history.ViscousPressure), ref history.Hourglass.Force);
         work.Move.Spread(ref bundle.Force);
     }
 
@@ -60,7 +61,7 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
     }
 
     [MethodImpl(Stage)]
-    private static void Gradient(ref Work work)
+    public static void Gradient(ref Work work)
     {
         Vec3<T> x = default, y = default, z = default;
         for (int mode = 0; mode < 6; mode++)
@@ -81,7 +82,7 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
 
     /// <summary>Volume over the largest mean face, less a part of what skew and taper add to the highest frequency.</summary>
     [MethodImpl(Stage)]
-    private static T Length(ref Work work)
+    public static T Length(ref Work work)
     {
         ref HexahedronModes<T> areas = ref work.Areas;
         T first = areas[0].Dot(areas[0]), second = areas[1].Dot(areas[1]), third = areas[2].Dot(areas[2]);
@@ -101,6 +102,7 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
         motion.WaveModulus = waveModulus;
         motion.Failed = default;
         T length = Length(ref work), volumeStrain = motion.Strain.Trace;
+        (motion.Length, motion.ViscousPressure) = (length, history.ViscousPressure);
         stress.Rotate(motion.Rotation);
         T before = history.Volume * T.Fma(-history.ViscousPressure, volumeStrain, stress.Dot(motion.Strain));
         law.Update(ref history.Point, bundle.History[OwnSize..], ref motion, bundle.Increment);
@@ -115,14 +117,13 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
 
     /// <summary>The transpose of the gradient and of the hourglass modes. The forces on the modes replace their motion.</summary>
     [MethodImpl(Stage)]
-    private static void Forces(ref Work work, ref History history)
+    public static void Forces(ref Work work, in Sym3<T> stress, ref Four<Vec3<T>> resistance)
     {
-        Sym3<T> stress = history.Point.Stress.PlusDiagonal(-history.ViscousPressure);
         Vec3<T> x = new(stress.XX, stress.XY, stress.ZX), y = new(stress.XY, stress.YY, stress.YZ), z = new(stress.ZX, stress.YZ, stress.ZZ);
         for (int mode = 0; mode < 4; mode++)
         {
             Vec3<T> lever = -work.PerVolume * work.Shape[HexahedronModes<T>.Hourglass + mode];
-            ref Vec3<T> force = ref history.Hourglass.Force[mode];
+            ref Vec3<T> force = ref resistance[mode];
             x = Vec3<T>.Fma(force.X, lever, x);
             y = Vec3<T>.Fma(force.Y, lever, y);
             z = Vec3<T>.Fma(force.Z, lever, z);
@@ -132,10 +133,10 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
         {
             ref Vec3<T> area = ref work.Areas[mode], taper = ref work.Areas[HexahedronModes<T>.Hourglass + mode];
             work.Move[mode] = new(x.Dot(area), y.Dot(area), z.Dot(area));
-            work.Move[HexahedronModes<T>.Hourglass + mode] = new Vec3<T>(x.Dot(taper), y.Dot(taper), z.Dot(taper)) + history.Hourglass.Force[mode];
+            work.Move[HexahedronModes<T>.Hourglass + mode] = new Vec3<T>(x.Dot(taper), y.Dot(taper), z.Dot(taper)) + resistance[mode];
         }
 
-        work.Move[6] = history.Hourglass.Force[3];
+        work.Move[6] = resistance[3];
     }
 
     private struct History
@@ -145,7 +146,7 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law) : Kernel
         public HexahedronHourglass<T>.History Hourglass;
     }
 
-    private struct Work
+    public struct Work
     {
         public HexahedronModes<T> Shape, Move;
 

@@ -20,12 +20,12 @@ internal static class ElementKeywords
             .Card("n[1-8]:8 !n[9-10]:8", card => card.Real(NodeSlot) == 0)
             .Card("a[1-3]:16", "ORTHO").Card("d[1-3]:16", "ORTHO")
             .Substitutes("a1 a2 a3 d1 d2 d3", OwnAxes);
-        table.Add("ELEMENT_BEAM", card => Add(card, ElementKind.Beam, NodeSlot, required: 2, count: 3)).In(Phase.Elements).Dimensionless()
+        table.Add("ELEMENT_BEAM", ReadBeam).In(Phase.Elements).Dimensionless()
             .Card("eid:8 pid:8 n[1-3]:8 !rt1:8 !rr1:8 !rt2:8 !rr2:8 ~local:8")
             .Card("!parm[1-5]:16", "THICKNESS").Card("~pid1:8 ~pid2:8", "PID")
-            .Card("!wx1 !wy1 !wz1 !wx2 !wy2 !wz2", "OFFSET").Card("!vx !vy !vz", "ORIENTATION");
-        table.Add("ELEMENT_DISCRETE", card => Add(card, ElementKind.Discrete, NodeSlot, required: 1, count: 2)).In(Phase.Elements).Dimensionless()
-            .Card("eid:8 pid:8 n[1-2]:8 !vid:8 !s:16=1 ~pf:8 !offset:16");
+            .Card("!wx1 !wy1 !wz1 !wx2 !wy2 !wz2", "OFFSET").Card("vx vy vz", "ORIENTATION");
+        table.Add("ELEMENT_DISCRETE", card => SpringKeywords.ReadOptions(card, Add(card, ElementKind.Discrete, NodeSlot, required: 1, count: 2))).In(Phase.Elements)
+            .Card("eid:8 pid:8 n[1-2]:8 vid:8 s:16=1 ~pf:8 offset:16@length");
         table.Group("ELEMENT_PLOTEL", Standing.WithoutEffect, "lines for display have no mass or stiffness");
     }
 
@@ -36,6 +36,15 @@ internal static class ElementKeywords
         {
             int corners = card.Real(NodeSlot + 3) is 0 || card.Real(NodeSlot + 3) == card.Real(NodeSlot + 2) ? 3 : 4;
             card.Deck.Mesh.ShellThickness[id] = SectionKeywords.MeanThickness(card, first, corners);
+        }
+    }
+
+    private static void ReadBeam(Card card)
+    {
+        int id = Add(card, ElementKind.Beam, NodeSlot, required: 2, count: 3);
+        if (card.Triple("vx") != default)
+        {
+            card.Add(new BeamOrientation(id, card.Direction("vx")));
         }
     }
 

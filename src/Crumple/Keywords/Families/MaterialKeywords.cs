@@ -3,21 +3,91 @@ using Crumple.Modeling;
 
 namespace Crumple.Keywords.Families;
 
+/// <summary>The materials of solids, shells and beams, and equations of state.</summary>
 internal static class MaterialKeywords
 {
-    private const string ElasticFields = "mid@label ro@density e@stress pr";
+    private const string Head = "mid@label ro@density", ElasticFields = $"{Head} e@stress pr";
+    private const string Piecewise = $"{ElasticFields} sigy@stress etan@stress fail=1e21 tdel@time";
 
     public static void Register(KeywordTable table)
     {
         table.Material("MAT_ELASTIC MAT_001", Elastic.Read).Card($"{ElasticFields} !da !db ~k");
+        table.Material("MAT_RIGID MAT_020", RigidBodyCards.ReadMaterial)
+            .Cards($"{ElasticFields} !n !couple !m ~alias@text", "cmo con1 con2 !spcnid !xspc !yspc !zspc", "lco_or_a1 a2 a3 v1 v2 v3 ~bndlco");
+        RegisterMetals(table);
+        RegisterSoft(table);
+        RegisterFluids(table);
+    }
+
+    private static void RegisterMetals(KeywordTable table)
+    {
         table.Material("MAT_PLASTIC_KINEMATIC MAT_003", PlasticKinematic.Read)
             .Cards($"{ElasticFields} sigy@stress etan@stress beta", "src@rate srp fs vp");
         table.Material("MAT_PIECEWISE_LINEAR_PLASTICITY MAT_024", PiecewiseLinearPlasticity.Read)
-            .Cards($"{ElasticFields} sigy@stress etan@stress fail=1e21 tdel@time", "c@rate p lcss !lcsr vp - ~rfiltf", "eps[1-8]", "es[1-8]@stress")
-            .Substitutes("tdel", "elements are not deleted for their time step");
-        table.Material("MAT_MOONEY-RIVLIN_RUBBER MAT_MOONEY_RIVLIN_RUBBER MAT_027", MooneyRivlin.Read)
-            .Cards("mid@label ro@density pr a@stress b@stress !ref", "~sgl ~sw ~st ~lcid");
-        table.Material("MAT_RIGID MAT_020", RigidBodyCards.ReadMaterial)
-            .Cards($"{ElasticFields} !n !couple !m ~alias@text", "cmo con1 con2 !spcnid !xspc !yspc !zspc", "lco_or_a1 a2 a3 v1 v2 v3 ~bndlco");
+            .Cards(Piecewise, "c@rate p lcss lcsr vp - ~rfiltf", "eps[1-8]", "es[1-8]@stress");
+        table.Material("MAT_MODIFIED_PIECEWISE_LINEAR_PLASTICITY MAT_123", PiecewiseLinearPlasticity.ReadModified)
+            .Cards(Piecewise, "c@rate p lcss lcsr vp epsthin epsmaj numint", "eps[1-8]", "es[1-8]@stress").Note("A negative EPSTHIN or EPSMAJ acts as the positive one.");
+        table.Material("MAT_POWER_LAW_PLASTICITY MAT_018", PowerLaw.Read).Cards("mid@label ro e pr k n src srp", "sigy epsf vp");
+        table.Material("MAT_JOHNSON_COOK MAT_015", JohnsonCook.Read)
+            .Cards($"{Head} g@stress e@stress pr dtf@time vp rateop", "a@stress b@stress n c m tm tr epso@rate=1", "cp@specificenergy pc@stress spall=2 ~it d[1-4]", "d5 c2 erod efmin=1e-6 numint ~k ~eps1 !dmodel")
+            .Note("RATEOP 4 and 5 are refused. A solid without an equation of state takes its bulk modulus from E and PR.");
+        table.Material("MAT_SIMPLIFIED_JOHNSON_COOK MAT_098", JohnsonCook.ReadSimplified)
+            .Cards($"{ElasticFields} vp", "a@stress b@stress n c psfail sigmax@stress sigsat@stress epso@rate=1");
+        table.Material("MAT_TRANSVERSELY_ANISOTROPIC_ELASTIC_PLASTIC MAT_037", HillPlasticity.ReadTransverse).Card($"{ElasticFields} sigy@stress etan@stress r=1 hlcid");
+        table.Material("MAT_HILL_3R MAT_122", card => HillPlasticity.Read(card, Axes(card, 0, 2, 3)))
+            .Cards("mid@label ro e pr hr=1 p1 p2", "r00 r45 r90 lcid e0", "aopt", "- - - a[1-3]", "v[1-3] d[1-3] beta");
+        table.Material("MAT_SPOTWELD MAT_100", ReadWeld)
+            .Cards("mid@label ro e pr sigy eh dt tfail", "efail nrr nrs nrt mrr mss mtt nf").Card("rs opt ~fval true_t !asff !beta - dmgopt", "DAMAGE-FAILURE")
+            .Substitutes("dt", "welds gain mass only through DT2MS on *CONTROL_TIMESTEP").Substitutes("nf", "the weld's forces are not filtered")
+            .Substitutes("true_t", "the weld's own length is used").Substitutes("dmgopt", "damage grows with plastic strain alone, and a weld that reaches its strength breaks at once")
+            .Note("OPT above 1 is refused.");
+    }
+
+    private static void RegisterSoft(KeywordTable table)
+    {
+        table.Material("MAT_MOONEY-RIVLIN_RUBBER MAT_MOONEY_RIVLIN_RUBBER MAT_027", MooneyRivlin.Read).Cards($"{Head} pr a@stress b@stress !ref", "~sgl ~sw ~st ~lcid");
+        table.Material("MAT_BLATZ-KO_RUBBER MAT_BLATZ_KO_RUBBER MAT_007", BlatzKo.Read).Card($"{Head} g@stress !ref");
+        table.Material("MAT_CRUSHABLE_FOAM MAT_063", card => CrushableFoam.Read(card, card.RequiredCurve("lcid"))).Card($"{ElasticFields} lcid tsc@stress damp=0.1 !model");
+        table.Material("MAT_LOW_DENSITY_FOAM MAT_057", card => LowDensityFoam.Read(card, card.RequiredCurve("lcid")))
+            .Cards($"{Head} e@stress lcid tc@stress=1e20 hu=1 beta@rate damp=0.05", "shape=1 !fail bvflag ed@stress beta1@rate ~kcon !ref");
+        table.Material("MAT_HONEYCOMB MAT_026", card => Honeycomb.Read(card, card.RequiredCurve("lca"), Axes(card, 0, 2)))
+            .Cards($"{ElasticFields} sigy@stress vf mu=0.05 bulk", "lca lcb lcc lcs lcab lcbc lcca lcsr", "eaau@stress ebbu@stress eccu@stress gabu@stress gbcu@stress gcau@stress aopt !macf=1")
+            .Cards("~xp ~yp ~zp a[1-3]", "d[1-3] tsef ssef ~v[1-3]");
+    }
+
+    private static void RegisterFluids(KeywordTable table)
+    {
+        table.Material("MAT_NULL MAT_009", NullMaterial.Read, hasElasticity: false).Card($"{Head} pc@stress mu@viscosity terod cerod ym@stress pr");
+        table.Material("MAT_ELASTIC_FLUID MAT_001_FLUID", ElasticFluid.Read).Cards($"{ElasticFields} ~da ~db k@stress", "vc cp@stress=1e20");
+        table.Material("MAT_ELASTIC_PLASTIC_HYDRO MAT_010", ElasticPlasticHydro.Read)
+            .Cards($"{Head} g@stress sigy@stress eh@stress pc@stress fs !charl", "eps[1-8]", "eps[9-16]", "es[1-8]@stress", "es[9-16]@stress");
+        table.Define("EOS_LINEAR_POLYNOMIAL EOS_001", IdSpaces.EquationsOfState, "eosid", LinearPolynomial.Read).Cards("eosid@label c[0-3]@stress c[4-6]", "e0@stress v0");
+        table.Define("EOS_GRUNEISEN EOS_004", IdSpaces.EquationsOfState, "eosid", Gruneisen.Read).Cards("eosid@label c@velocity s[1-3] gamma0 a e0@stress", "v0 - !lcid");
+        table.Define("EOS_TABULATED EOS_009", IdSpaces.EquationsOfState, "eosid", TabulatedPressure.Read).Card("eosid@label gama e0@stress v0 lcc lct")
+            .Card("ev[1-5]:16", IsListed).Card("ev[6-10]:16", IsListed).Card("c[1-5]:16@stress", IsListed).Card("c[6-10]:16@stress", IsListed).Card("t[1-5]:16", IsListed).Card("t[6-10]:16", IsListed);
+    }
+
+    private static bool IsListed(Card card) => card.Real("lcc") == 0;
+
+    private static Material ReadWeld(Card card) => SpotWeld.Read(card, card.Choice("opt", -9, -2, -1, 0, 1), card.Real("rs"));
+
+    /// <summary>A negative AOPT names a coordinate system.</summary>
+    private static MaterialAxes Axes(Card card, params ReadOnlySpan<int> options)
+    {
+        double angle = card.Form.Contains("beta") ? double.DegreesToRadians(card.Real("beta")) : 0;
+        if (card.Real("aopt") < 0)
+        {
+            return new(card.Axes("aopt"), default, angle);
+        }
+
+        int option = card.Choice("aopt", options);
+        Vector3d first = option == 0 ? default : card.Direction(option == 2 ? "a1" : "v1");
+        Matrix3d axes = Matrix3d.Axes(first, card.Direction("d1"));
+        if (option != 0 && (first == default || (axes.Y == default && card.Form.Contains("macf"))))
+        {
+            throw card.Abandon("aopt", "bad-value", "the material's axes are not defined", "Give the vectors that AOPT asks for: a and d, not parallel, for 2; v for 3.");
+        }
+
+        return option == 2 ? new(axes) : new(null, first, angle);
     }
 }

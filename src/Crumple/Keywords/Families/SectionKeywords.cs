@@ -6,14 +6,17 @@ namespace Crumple.Keywords.Families;
 internal static class SectionKeywords
 {
     private const int MostPoints = 100;
+    private static readonly IdSpace<(double Height, double Weight)[]> ShellRules = new("shell integration rule", IdKind.Other, "*INTEGRATION_SHELL");
 
     public static void Register(KeywordTable table)
     {
         table.Define("SECTION_SHELL", IdSpaces.Sections, "secid", ReadShell)
             .Card("secid@label elform shrf=1 nip=2 ~propt qr_irid icomp ~setyp")
-            .Card("t[1-4]@length !nloc marea@areadensity ~idof ~edgset")
+            .Card("t[1-4]@length nloc marea@areadensity ~idof ~edgset")
             .Rows("!b[1-8]", card => (Math.Min(card.Integer("nip"), MostPoints) + 7) / 8, card => card.Real("icomp") == 1)
-            .Note("ELFORM 12 to 15, 43, 44, 46, 47, 52 and 55 are 2-D and refused. Gauss's rule replaces the trapezoidal one, and a negative QR/IRID is refused.");
+            .Note("ELFORM 12 to 15, 43, 44, 46, 47, 52 and 55 are 2-D and refused. Gauss's rule replaces the trapezoidal one.");
+        table.Define("INTEGRATION_SHELL", ShellRules, "irid", ReadRule).Dimensionless()
+            .Card("irid nip esop ~failopt").Rows("s wf !pid", card => Math.Min(card.Integer("nip"), MostPoints), card => card.Real("esop") == 0);
         table.Define("SECTION_SOLID", IdSpaces.Sections, "secid", ReadSolid).Dimensionless()
             .Card("secid@label elform=1 ~aet - - - ~cohoff ~gaskett")
             .Note("ELFORM 5 to 9, 11, 12 and 14 are ALE or acoustic, and refused.");
@@ -83,18 +86,17 @@ internal static class SectionKeywords
             throw card.Abandon("nip", "bad-value", $"a shell cannot have {points} points through its thickness", $"Use 1 to {MostPoints}; 5 suits plasticity.");
         }
 
-        if (card.Real("qr_irid") < 0)
-        {
-            card.Unsupported("qr_irid", "a shell is integrated by Gauss's or Lobatto's rule");
-        }
-        else if (card.Real("qr_irid") > 0)
+        (double Height, double Weight)[]? rule = card.Real("qr_irid") < 0 ? card.Find(ShellRules, "qr_irid") : null;
+        if (card.Real("qr_irid") > 0)
         {
             card.Substituted("qr_irid", "Gauss's rule replaces the trapezoidal one");
         }
 
         return new ShellSection(formulation, MeanThickness(card, card.Slot("t1"), 4))
         {
-            Points = points,
+            Points = rule?.Length ?? points,
+            Rule = rule is null ? null : ([.. rule.Select(point => point.Height)], [.. rule.Select(point => point.Weight)]),
+            Offset = -card.Real("nloc") / 2,
             Lobatto = control.Real("intgrd") == 1 && points is >= 3 and <= 10,
             ShearFactor = card.Positive("shrf", "the shear factor"),
             Thins = control.Integer("istupd") is 1 or 3 or 4,
@@ -102,10 +104,24 @@ internal static class SectionKeywords
         };
     }
 
+    private static (double Height, double Weight)[] ReadRule(Card card)
+    {
+        int count = card.Integer("nip");
+        if (count is < 1 or > Quadrature.MostPoints || (card.Real("esop") == 0 && card.Rows.Count != count))
+        {
+            throw card.Abandon("nip", "bad-value", $"the rule has {card.Rows.Count} points, and NIP is {count}", $"List NIP points, from 1 to {Quadrature.MostPoints}.");
+        }
+
+        double total = card.Rows.Sum(row => row.Positive("wf", "a weight"));
+        return card.Real("esop") != 0
+            ? [.. Enumerable.Range(0, count).Select(layer => ((layer + 0.5) / count - 0.5, 1.0 / count))]
+            : [.. card.Rows.Select(row => (row.Real("s") / 2, row.Real("wf") / total)).Order()];
+    }
+
     private static Section ReadSolid(Card card) =>
         card.Integer("elform") is (>= 5 and <= 9) or 11 or 12 or 14 ? throw OutOfScope(card, "ALE and acoustic elements are") : new SolidSection(card.Integer("elform"));
 
-    private static AbandonedCardException OutOfScope(Card card, string what)
+    public static AbandonedCardException OutOfScope(Card card, string what)
     {
         card.Deck.Report(card.Deck.Indispensable("unsupported-field", card.At("elform"), $"ELFORM = {card.Written("elform")} on *{card.Name} is not supported: {what} out of scope", "Model the part with 3-D Lagrangian elements"));
         return new();

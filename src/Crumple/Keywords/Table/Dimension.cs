@@ -23,6 +23,7 @@ internal readonly record struct Dimension(int Mass, int Length, int Time)
         "inertia" => new(1, 2, 0),
         "force" => new(1, 1, -2),
         "moment" or "energy" => new(1, 2, -2),
+        "specificenergy" => new(0, 2, -2),
         "stress" => new(1, -1, -2),
         "stiffness" => new(1, 0, -2),
         "damping" => new(1, 0, -1),

@@ -17,6 +17,7 @@ internal sealed class KeywordTable
 
     private KeywordTable()
     {
+        BeamKeywords.Register(this);
         BodyLoadKeywords.Register(this);
         BoundaryKeywords.Register(this);
         ContactKeywords.Register(this);
@@ -26,9 +27,11 @@ internal sealed class KeywordTable
         DampingKeywords.Register(this);
         DatabaseKeywords.Register(this);
         ElementKeywords.Register(this);
+        ErosionKeywords.Register(this);
         FileKeywords.Register(this);
         FrictionKeywords.Register(this);
         GeometryKeywords.Register(this);
+        InitialStressKeywords.Register(this);
         InitialVelocityKeywords.Register(this);
         JointKeywords.Register(this);
         LoadKeywords.Register(this);
@@ -42,6 +45,7 @@ internal sealed class KeywordTable
         SectionKeywords.Register(this);
         SensorKeywords.Register(this);
         SetKeywords.Register(this);
+        SpringKeywords.Register(this);
         TerminationKeywords.Register(this);
         TieKeywords.Register(this);
         TransformationKeywords.Register(this);
