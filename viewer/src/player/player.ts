@@ -81,7 +81,9 @@ export class Player implements MarkDisplay {
     const bounds = new Box3();
     for (const share of [0, 0.5, 1]) {
       this.surface.show(share * this.clock.end, this.look);
-      bounds.union(this.surface.bounds());
+      // A failed run can end with nodes flung so far that the model would be a dot.
+      const shown = this.surface.bounds();
+      if (bounds.isEmpty() || shown.min.distanceTo(shown.max) < 100 * bounds.min.distanceTo(bounds.max)) bounds.union(shown);
     }
     return bounds.isEmpty() ? new Box3(new Vector3(), new Vector3(1, 1, 1)) : bounds;
   }

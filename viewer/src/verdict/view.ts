@@ -60,24 +60,26 @@ function diagnosticView({ severity, code, message, remedy, file, line, column, c
   );
 }
 
-function diagnosticsView(diagnostics: Diagnostic[]): HTMLElement[] {
+function diagnosticViews(diagnostics: Diagnostic[]): { errors: HTMLElement[]; rest: HTMLElement | false } {
   const errors = diagnostics.filter((item) => item.severity === "error");
   const warnings = diagnostics.filter((item) => item.severity === "warning");
   const notes = diagnostics.filter((item) => !errors.includes(item) && !warnings.includes(item));
   const label = [warnings.length > 0 && counted(warnings.length, "warning"), notes.length > 0 && counted(notes.length, "note")].filter(Boolean).join(" and ");
   const rest = element("details", { open: warnings.length > 0 && warnings.length + notes.length <= 2 }, element("summary", {}, label), ...[...warnings, ...notes].map(diagnosticView));
-  return [...errors.map(diagnosticView), ...(label ? [rest] : [])];
+  return { errors: errors.map(diagnosticView), rest: label !== "" && rest };
 }
 
 export function verdictView(summary: Summary, checks: Check[], beforeRun: boolean): HTMLElement {
   const { grade, text } = headline(summary, checks, beforeRun);
   const views = checks.map(checkViews);
+  const { errors, rest } = diagnosticViews(summary.diagnostics ?? []);
   return element(
     "section",
     { className: "card verdict", ariaLabel: "Verdict" },
     element("h2", { className: grade }, badge(grade), text),
     box("checks", ...views.map((view) => view.tile)),
+    ...errors,
     ...views.map((view) => view.advice),
-    ...diagnosticsView(summary.diagnostics ?? []),
+    rest,
   );
 }
