@@ -19,7 +19,7 @@ internal sealed class TiedInterface : Feature, IContactFeature
     private readonly BondFailure? failure;
     private readonly bool[]? suspended;
     private int deletedSeen;
-    private bool isBorn;
+    private bool isBorn, hasCracks;
 
     /// <summary>The nodes are tied at once, so that they can be audited before a run, and afresh at a later birth.</summary>
     public TiedInterface(SolverState state, ElementSet elements, TiedContact contact)
@@ -35,7 +35,6 @@ internal sealed class TiedInterface : Feature, IContactFeature
         isBorn = contact.Birth <= 0;
         maker.TieAll();
         Suspend();
-        UntiedReport.Warn(contact, Untied().Count(), bonds.All.Count, state.Diagnostics);
     }
 
     /// <summary>What acts on the nodes that are not tied. It is a feature of its own, which comes after this one.</summary>
@@ -68,6 +67,11 @@ internal sealed class TiedInterface : Feature, IContactFeature
         }
 
         FollowErosion();
+        if (hasCracks)
+        {
+            Release();
+        }
+
         if (!isBorn)
         {
             isBorn = true;
@@ -107,10 +111,7 @@ internal sealed class TiedInterface : Feature, IContactFeature
 
         state.Energy.Book(Account.Contact, power);
         RecordForces();
-        if (IsActive && failure is not null && failure.Test())
-        {
-            Release();
-        }
+        hasCracks = IsActive && failure is not null && failure.Test();
     }
 
     public override void Archive(StateArchive archive)
@@ -119,7 +120,7 @@ internal sealed class TiedInterface : Feature, IContactFeature
         bonds.Archive(archive);
         archive.Values<TieStatus>(maker.Statuses);
         archive.Values<bool>(suspended);
-        (isBorn, deletedSeen) = (archive.Exchange(isBorn), archive.Exchange(deletedSeen));
+        (isBorn, hasCracks, deletedSeen) = (archive.Exchange(isBorn), archive.Exchange(hasCracks), archive.Exchange(deletedSeen));
         maker.LookAgain();
     }
 
@@ -141,11 +142,23 @@ internal sealed class TiedInterface : Feature, IContactFeature
         return side with { NodeIds = [.. side.NodeIds, .. ends.Where(id => id != 0)] };
     }
 
+    private static string Reason(TieStatus status) => status switch
+    {
+        TieStatus.TooFar => "no face of the second side is within the tying distance",
+        TieStatus.Beside => "it lies beyond the edge of the second side",
+        TieStatus.SameBody => "it and the face under it belong to one rigid body",
+        TieStatus.Shared => "it is itself a node of the second side",
+        TieStatus.Massless => "it has no mass",
+        TieStatus.Failed => "its tie has failed",
+        _ => "its element, or the one that held it, has been deleted",
+    };
+
+    /// <summary>Nodes that wait to be tied when they touch are as the deck means them.</summary>
     private IEnumerable<UntiedNode> Untied() =>
         from index in Enumerable.Range(0, surface.Vertices.Length)
-        where maker.IsCandidate(index) && maker.Statuses[index] != TieStatus.Tied
+        where maker.IsCandidate(index) && maker.Statuses[index] != TieStatus.Tied && !(definition.TiesOnTouch && maker.Statuses[index] <= TieStatus.Beside)
         let node = surface.Vertices[index].Node
-        select new UntiedNode(definition.Id, state.Nodes.Id[node], UntiedReport.Reason(maker.Statuses[index]), state.Nodes.Position[node]);
+        select new UntiedNode(definition.Id, state.Nodes.Id[node], Reason(maker.Statuses[index]), state.Nodes.Position[node]);
 
     [MethodImpl(Inline)]
     private Vector3d Take(RowSet rows, int row, ref Power power)
@@ -213,12 +226,17 @@ internal sealed class TiedInterface : Feature, IContactFeature
         return any;
     }
 
-    /// <summary>Drops the bonds that carry nothing any more.</summary>
+    /// <summary>Drops the bonds that carry nothing any more. Contact takes over what pressed on one that has just failed, so that its neighbours feel no shock.</summary>
     private void Release()
     {
         int kept = 0;
         foreach (ref Bond bond in bonds.All.Span)
         {
+            if (bond.Crack.HasStarted && suspended?[bonds.NodeOf(bond)] == true && Vector3d.Dot(bond.Force, bonds.NormalOf(bond)) > 0)
+            {
+                Sliding!.Preload(bonds.NodeOf(bond), bond.Crack.IsThrough ? bond.Force : bond.Force - bond.Force.Across(bonds.NormalOf(bond)));
+            }
+
             maker.Statuses[bond.Vertex] = bond.Crack.IsThrough ? TieStatus.Failed : maker.Statuses[bond.Vertex];
             if (maker.Statuses[bond.Vertex] == TieStatus.Tied)
             {

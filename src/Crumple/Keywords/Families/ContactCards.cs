@@ -9,7 +9,6 @@ namespace Crumple.Keywords.Families;
 /// </summary>
 internal static class ContactCards
 {
-    public const int LagrangeSoft = 4;
     private const double DefaultPenaltyFactor = 0.1;
 
     /// <summary>As a death time, it says that the birth time is a curve of several.</summary>
@@ -58,8 +57,6 @@ internal static class ContactCards
             card.Error(typeField, "bad-value", $"this side of *{card.Name} needs faces, and a node set has none", "Name parts, shells or segments.");
         }
     }
-
-    public static Enforcement EnforcementOf(Card card) => card.Real("soft") == LagrangeSoft ? Enforcement.Lagrange : Enforcement.Penalty;
 
     /// <summary>SHLTHK, from card B or *CONTROL_CONTACT as THKOPT says.</summary>
     public static int ShellThicknessOption(Card card) => card.Integer("thkopt") switch { 0 => card.Deck.Setting("CONTROL_CONTACT").Integer("shlthk"), 1 => card.Integer("shlthk"), _ => 0 };

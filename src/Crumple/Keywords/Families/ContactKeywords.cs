@@ -5,6 +5,8 @@ namespace Crumple.Keywords.Families;
 /// <summary>The sliding interfaces, each of which is a pairing and some traits.</summary>
 internal static class ContactKeywords
 {
+    private const int LagrangeSoft = 4;
+
     private static readonly (string Name, ContactPairing Pairing, Traits Traits)[] Types =
     [
         ("SLIDING_ONLY", ContactPairing.OneWay, Traits.NeverOpens | Traits.Lagrange),
@@ -78,13 +80,13 @@ internal static class ContactKeywords
         ContactCards.RequireFaces(card, single ? first : second, single ? "sstyp" : "mstyp");
         var contact = new SlidingContact(card.HeadingId, pairing, first, traits.HasFlag(Traits.Forming) ? Tool(card, second) : second)
         {
-            Enforcement = traits.HasFlag(Traits.Lagrange) ? Enforcement.Lagrange : ContactCards.EnforcementOf(card),
+            Enforcement = traits.HasFlag(Traits.Lagrange) || card.Real("soft") == LagrangeSoft ? Enforcement.Lagrange : Enforcement.Penalty,
             OffsetsShells = shellThickness != 0,
             LimitsThickness = single && control.Real("ssthk") != 1,
             NeverOpens = traits.HasFlag(Traits.NeverOpens),
             KeepsFreeNodes = traits.HasFlag(Traits.Eroding) || control.Real("enmass") != 0,
         };
-        if (card.Has("MORTAR") || card.Has("SMOOTH") || card.Real("soft") is not (0 or ContactCards.LagrangeSoft))
+        if (card.Has("MORTAR") || card.Has("SMOOTH") || card.Real("soft") is not (0 or LagrangeSoft))
         {
             SourceLocation location = card.Has("MORTAR") || card.Has("SMOOTH") ? card.Block.Location : card.At("soft");
             card.Deck.Warning("own-contact", location, "SOFT=1, SOFT=2, _MORTAR and _SMOOTH contacts run on Crumple's own contact", "Nothing needs changing; docs/contact.md describes the method.");

@@ -46,12 +46,15 @@ internal static class TieKeywords
 
     private static TieStrength Strength(Card card, string normal, string shear) => new(card.NotNegative(normal, "a strength"), card.NotNegative(shear, "a strength"));
 
-    /// <summary>A negative thickness is a tying distance, which must not hold the surfaces apart afterwards.</summary>
+    /// <summary>
+    /// It is exact, since a spring beside rigid bonds would shed its load onto them and unzip the tie.
+    /// A negative thickness is a tying distance, which must not hold the surfaces apart afterwards.
+    /// </summary>
     private static SlidingContact Sliding(Card card, TiedContact tie, bool offsetsShells) => new(
         tie.Id, tie.Pairing, card.Real("sst") < 0 ? tie.First with { Thickness = 0 } : tie.First, card.Real("mst") < 0 ? tie.Second with { Thickness = 0 } : tie.Second)
     {
         OffsetsShells = offsetsShells,
-        Enforcement = ContactCards.EnforcementOf(card),
+        Enforcement = Enforcement.Lagrange,
     };
 
     private static void ReadFailure(Card card)
