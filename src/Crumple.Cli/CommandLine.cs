@@ -21,7 +21,7 @@ internal static class CommandLine
         {
             return Fail(terminal, ExitCode.WrongInput, "damaged-results", exception.Message, "Put back a good copy of the file, or run the deck again.");
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (IsRefusal(exception))
         {
             return Fail(terminal, ExitCode.SystemRefused, "system-refused", exception.Message,
                 "Check the permissions and the free space, and that no other run has the folder. A run that had started goes on with 'crumple resume'.");
@@ -44,6 +44,10 @@ internal static class CommandLine
         new VersionOption(),
     };
 
+    /// <summary>.NET reports a file that has reached the system's limit on size as an argument out of range.</summary>
+    private static bool IsRefusal(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value", TargetSite.DeclaringType.Namespace: "System.IO" };
+
     private static int Dispatch(string[] arguments, Terminal terminal)
     {
         ParseResult parsed = Commands(terminal).Parse(arguments, new() { ResponseFileTokenReplacer = null });
@@ -60,7 +64,15 @@ internal static class CommandLine
 
     private static int Fail(Terminal terminal, int status, IEnumerable<Diagnostic> diagnostics)
     {
-        terminal.Error.Write(DiagnosticRenderer.Render(diagnostics));
+        try
+        {
+            terminal.Error.Write(DiagnosticRenderer.Render(diagnostics));
+        }
+        catch (Exception exception) when (IsRefusal(exception))
+        {
+            // Standard error may be on the disk that is full. The status still tells.
+        }
+
         return status;
     }
 }

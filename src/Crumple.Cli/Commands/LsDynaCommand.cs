@@ -10,7 +10,7 @@ internal static class LsDynaCommand
 
     public static bool Matches(string[] arguments) => arguments is [var first, ..] && !first.StartsWith('-') && first.Contains('=', StringComparison.Ordinal);
 
-    public static int Run(string[] arguments, Terminal terminal, string folder = ".")
+    public static int Run(string[] arguments, Terminal terminal)
     {
         Dictionary<string, string> values = [];
         foreach (string argument in arguments)
@@ -27,6 +27,14 @@ internal static class LsDynaCommand
         // A negative ncpu asks LS-DYNA for consistent results, which ours always are. Memory is taken as it is needed.
         long cpus = Values.Count("ncpu", values.GetValueOrDefault("ncpu") ?? values.GetValueOrDefault("ncpus"), -SolveArguments.MostThreads, SolveArguments.MostThreads) ?? 0;
         var settings = new RunSettings { Force = true };
-        return SolveArguments.Solve(terminal, cpus == 0 ? settings : settings with { Threads = (int)Math.Abs(cpus) }, chosen => Runner.Start(recipe, folder, chosen));
+        int status = SolveArguments.Solve(terminal, cpus == 0 ? settings : settings with { Threads = (int)Math.Abs(cpus) }, chosen => Runner.Start(recipe, ".", chosen));
+
+        // Scripts look for these words in LS-DYNA's standard output as well as in its log.
+        if (Console.IsOutputRedirected && status is ExitCode.Done or ExitCode.SolutionFailed)
+        {
+            terminal.Output.WriteLine(status == ExitCode.Done ? Overview.NormalTermination : Overview.ErrorTermination);
+        }
+
+        return status;
     }
 }

@@ -45,7 +45,8 @@ internal sealed class ResultsFolder : IDisposable
             throw new InputException("output-is-a-file", $"'{path}' is a file, not a folder", "Name a folder for the results.");
         }
 
-        string[] present = Present(path);
+        // An empty file holds nothing to lose: a killed run leaves one, and so does a shell that sends its output to run.log.
+        string[] present = Array.FindAll(Present(path), name => new FileInfo(System.IO.Path.Combine(path, name)) is not { Exists: true, Length: 0 });
         bool signed = present.Any(name => name is LogName or CheckpointName or SummaryName && LooksOurs(path, name));
 
         // A damaged checkpoint is still ours, if the files around it are.
@@ -96,7 +97,7 @@ internal sealed class ResultsFolder : IDisposable
             : HistoryFormat.All.FirstOrDefault(format => format.FileName == name)?.Header;
         if (start is null || !File.Exists(full))
         {
-            return File.Exists(full);
+            return File.Exists(full) && (name != ReportWriter.FileName || OwnFile.IsSigned(full));
         }
 
         using var file = new FileStream(full, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
