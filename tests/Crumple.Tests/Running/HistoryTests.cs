@@ -54,10 +54,9 @@ public sealed class HistoryTests(HistoryTests.Crash crash) : IClassFixture<Histo
     public void TheLastStateOfD3plotIsTheLastRow()
     {
         var reader = new D3plotReader(run.Folder);
-        var state = new PlotState(reader.Mesh);
-        reader.Read(reader.StateCount - 1, state);
+        PlotState state = reader.Read(reader.Times.Count - 1);
         ResultHistory top = run.History("nodes").Where("id", CrashBox.Around * CrashBox.Rings + 1);
-        Assert.Equal(5, reader.StateCount);
+        Assert.Equal(5, reader.Times.Count);
         Assert.Equal((float)top["z"][^1], state.Positions[CrashBox.Around * CrashBox.Rings].Z);
         Assert.Equal((float)top["vx"][^1], state.Velocities[CrashBox.Around * CrashBox.Rings].X);
         Assert.Equal((float)CrashBox.Thickness, state.Shells[0].Thickness);
