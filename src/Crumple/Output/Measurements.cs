@@ -14,14 +14,16 @@ internal readonly record struct PartEnergy(double Mass, double AddedMass, double
 internal sealed class Measurements
 {
     private readonly SolverState state;
+    private readonly ISolver solver;
     private readonly ElementGroup[][] groupsOfPart;
     private readonly PartMotion[] motions;
     private readonly ElementTotals[] totals;
     private (long Cycle, double Time) summedAt = (-1, 0);
 
-    public Measurements(Structure structure)
+    public Measurements(ISolver solver)
     {
-        state = structure.State;
+        Structure structure = solver.Structure;
+        (this.solver, state) = (solver, structure.State);
         ILookup<int, ElementGroup> groups = structure.Elements.Groups.ToLookup(group => group.Part.Id);
         groupsOfPart = [.. state.Model.Parts.Select(part => groups[part.Id].ToArray())];
         int[] scratch = new int[state.Nodes.Count];
@@ -32,7 +34,7 @@ internal sealed class Measurements
     /// <summary>What <see cref="Whole"/> last found.</summary>
     public ModelEnergy Latest { get; private set; }
 
-    public ModelEnergy Whole(bool isStatic = false)
+    public ModelEnergy Whole()
     {
         SumElements();
         EnergyLedger ledger = state.Energy;
@@ -42,8 +44,6 @@ internal sealed class Measurements
             (stored, hourglass) = (stored + part.Internal, hourglass + part.Hourglass);
         }
 
-        double ratio = isStatic ? 1 : state.ElementWorkRatio(stored + hourglass);
-        (stored, hourglass) = (ratio * stored, ratio * hourglass);
         (double kinetic, Vector3d momentum) = state.Motion();
         double absorbed = ledger[Account.Contact] + ledger[Account.Friction] + ledger[Account.Damping] + ledger[Account.Wall] + ledger[Account.Eroded];
         return Latest = new(kinetic, stored, hourglass, kinetic + stored + hourglass + absorbed, momentum);
@@ -66,6 +66,7 @@ internal sealed class Measurements
         }
 
         summedAt = (state.Clock.Cycle, state.Clock.Time);
+        double work = 0;
         for (int part = 0; part < totals.Length; part++)
         {
             ElementTotals sum = default;
@@ -76,6 +77,14 @@ internal sealed class Measurements
             }
 
             totals[part] = sum;
+            work += sum.Internal + sum.Hourglass;
+        }
+
+        // Each part takes its share of the correction, so that the parts add up to the model.
+        double ratio = solver.IsStatic ? 1 : state.ElementWorkRatio(work);
+        foreach (ref ElementTotals part in totals.AsSpan())
+        {
+            part = part with { Internal = ratio * part.Internal, Hourglass = ratio * part.Hourglass };
         }
     }
 }

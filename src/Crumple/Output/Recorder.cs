@@ -28,7 +28,7 @@ internal sealed class Recorder : IDisposable
     public Recorder(ISolver solver)
     {
         (this.solver, state) = (solver, solver.Structure.State);
-        Measurements = new(solver.Structure);
+        Measurements = new(solver);
         (rows, capture) = (new(solver, Measurements), new(solver.Structure, Measurements));
         formats = [.. HistoryFormat.All.Where(format => format.IsAlwaysWritten || Requested(format.Kind) is not null)];
         savedLengths = new long[formats.Length];
@@ -111,7 +111,7 @@ internal sealed class Recorder : IDisposable
         if (plot is not null && !schedules[States].WasWrittenAt(state.Clock.Cycle))
         {
             schedules[States].Advance(state.Clock.Time, state.Clock.Cycle);
-            capture.Fill(plot.State, solver.IsStatic);
+            capture.Fill(plot.State);
             plot.Write();
         }
     }

@@ -14,9 +14,9 @@ internal sealed class StateCapture(Structure structure, Measurements measurement
     private readonly double[] pressure = new double[structure.State.Nodes.Count];
     private readonly ElementResult[] results = new ElementResult[ElementGroup.TileSize];
 
-    public void Fill(PlotState plot, bool isStatic)
+    public void Fill(PlotState plot)
     {
-        ModelEnergy whole = measurements.Whole(isStatic);
+        ModelEnergy whole = measurements.Whole();
         (plot.Time, plot.KineticEnergy, plot.InternalEnergy, plot.TotalEnergy) = (state.Clock.Time, whole.Kinetic, whole.Internal, whole.Total);
         plot.Velocity = structure.Mass > 0 ? whole.Momentum / structure.Mass : default;
         for (int index = 0; index < plot.Parts.Length; index++)

@@ -11,7 +11,7 @@ namespace Crumple.Running;
 /// <summary>What <c>check</c> finds in a model without solving it.</summary>
 internal sealed class Inspection(Setup setup)
 {
-    private readonly Measurements measurements = new(setup.Structure);
+    private readonly Measurements measurements = new(setup.Solver);
 
     public IEnumerable<string> Lines()
     {

@@ -131,6 +131,7 @@ internal sealed class Wall
         archive.List(near);
         archive.Value(ref budget);
         archive.Value(ref born);
+        state.WallTravel[wall.Id] = archive.Exchange(state.WallTravel[wall.Id]);
     }
 
     [MethodImpl(Inline)]
