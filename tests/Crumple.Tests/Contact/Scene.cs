@@ -27,7 +27,7 @@ internal sealed class Scene : IDisposable
     public SlidingInterface Interface => Solver.Structure.Features.OfType<SlidingInterface>().First();
 
     /// <summary>The kinetic, internal and hourglass energy.</summary>
-    public double HeldEnergy => new Crumple.Output.Measurements(Solver.Structure).Whole() is var energy ? energy.Kinetic + energy.Internal + energy.Hourglass : 0;
+    public double HeldEnergy => new Crumple.Output.Measurements(Solver).Whole() is var energy ? energy.Kinetic + energy.Internal + energy.Hourglass : 0;
 
     public double AbsorbedEnergy => State.Energy[Account.Contact] + State.Energy[Account.Friction];
 

@@ -55,7 +55,7 @@ internal sealed class HistoryRows
 
     private void WriteEnergy(CsvFile file, ReadOnlySpan<byte> time)
     {
-        ModelEnergy whole = measurements.Whole(solver.IsStatic);
+        ModelEnergy whole = measurements.Whole();
         EnergyLedger ledger = state.Energy;
         file.Add(time).Add(state.Clock.StableStep).Add(whole.Kinetic).Add(whole.Internal).Add(whole.Hourglass)
             .Add(ledger[Account.Contact]).Add(ledger[Account.Friction]).Add(ledger[Account.Damping]).Add(ledger[Account.Wall]).Add(ledger[Account.Eroded])
