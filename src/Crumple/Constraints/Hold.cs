@@ -67,7 +67,9 @@ internal readonly record struct Hold(int Node, Vector3d Direction, bool Turning,
 
         if (Drive.Motion.Shape is not (MotionShape.Circling or MotionShape.CirclingFreely))
         {
-            return (Drive.Motion.TurnsWithBody && state.Nodes.Body[Node] is { } body ? body.MiddleOrientation * Direction : Direction, Drive.Speed);
+            Vector3d direction = Drive.Motion.TurnsWithBody && state.Nodes.Body[Node] is { } body ? body.MiddleOrientation * Direction : Direction;
+            return (direction, Drive.Motion.Quantity != MotionQuantity.Acceleration ? Drive.Speed
+                : Vector3d.Dot(direction, state.Nodes.Velocity[Turning ? state.Nodes.RotationOf(Node) : Node]) + Drive.Gain);
         }
 
         // The chord of the arc, so that the radius does not creep.
@@ -80,12 +82,29 @@ internal readonly record struct Hold(int Node, Vector3d Direction, bool Turning,
 }
 
 /// <summary>Follows the curve of a prescribed motion.</summary>
-internal sealed class Drive(PrescribedMotion motion)
+internal sealed class Drive(PrescribedMotion motion, double endTime)
 {
     public PrescribedMotion Motion => motion;
 
+    public bool EndsEarly { get; } = motion.Curve.Within(Math.Min(endTime, motion.Death) - motion.Birth) < Math.Min(endTime, motion.Death) - motion.Birth;
+
+    /// <summary>For an acceleration: what it adds to the speed of the step before.</summary>
+    public double Gain { get; private set; }
+
     /// <summary>The mean over the next step.</summary>
     public double Speed { get; private set; }
+
+    public static Drive Create(SolverState state, PrescribedMotion motion)
+    {
+        Drive drive = new(motion, state.Model.Control<Termination>().EndTime);
+        if (drive.EndsEarly && (motion.Quantity == MotionQuantity.Displacement ? motion.Curve.SlopeAt(motion.Curve.X[^1]) : motion.Curve.Y[^1]) != 0)
+        {
+            state.Diagnostics.Warning("curve-ends-early", motion.Location, FormattableString.Invariant($"curve {motion.Curve.Id} ends at {motion.Curve.X[^1]:G6}, before the run does, and then drives no further"),
+                "Add a point at or after the end time if the motion is to go on.");
+        }
+
+        return drive;
+    }
 
     /// <summary>Depends on the clock alone, so a step may be tried again.</summary>
     public void Prepare(Clock clock)
@@ -100,9 +119,19 @@ internal sealed class Drive(PrescribedMotion motion)
         bool first = clock.Cycle == 0 || from < clock.PreviousStep;
         Speed = motion.Scale * motion.Quantity switch
         {
-            MotionQuantity.Displacement => (motion.Curve.At(to) - (first ? 0 : motion.Curve.At(from))) / clock.NextStep,
-            MotionQuantity.Velocity => motion.Curve.Integral(from, to) / clock.NextStep,
-            _ => motion.Curve.Integral(0, 0.5 * (from + to)),
+            MotionQuantity.Displacement => (Displacement(to) - (first ? 0 : Displacement(from))) / clock.NextStep,
+            MotionQuantity.Velocity => Integral(from, to) / clock.NextStep,
+            _ => Integral(0, 0.5 * (from + to)),
         };
+        Gain = motion.Scale * Integral(first ? 0 : from - 0.5 * clock.PreviousStep, 0.5 * (from + to));
     }
+
+    /// <summary>Beyond the ends of its curve, a displacement stays.</summary>
+    private double Displacement(double time) => motion.Curve.At(Within(time));
+
+    /// <summary>Beyond the ends of its curve, a velocity or an acceleration is zero.</summary>
+    private double Integral(double from, double to) => motion.Curve.Integral(Within(from), Within(to));
+
+    /// <summary>The step after the end time gives the last velocities, so a curve that lasts until then goes on.</summary>
+    private double Within(double time) => time > motion.Curve.X[0] && !EndsEarly ? time : motion.Curve.Within(time);
 }

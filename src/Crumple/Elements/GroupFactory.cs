@@ -15,7 +15,7 @@ internal sealed class GroupFactory(SolverState state) : ILaneFactory<ElementGrou
             Part part = state.PartOf(partId);
             if (catalog.Create(part, distinctNodes) is { } kernel)
             {
-                groups.Add(new LaneGroup<T>(part, [.. members], kernel, state));
+                groups.Add(new LaneGroup<T>(part, [.. members], DampedKernel<T>.Around(kernel, part, state.Model), state));
             }
         }
 

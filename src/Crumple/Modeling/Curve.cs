@@ -17,6 +17,9 @@ internal sealed record Curve(int Id, double[] X, double[] Y) : Definition
         return Y[line] + Slope(line) * (x - X[line]);
     }
 
+    /// <summary>The nearest abscissa that is not beyond its ends by more than round-off. A single point holds everywhere.</summary>
+    public double Within(double x) => X.Length == 1 ? x : Math.Clamp(x, X[0] - 1e-12 * (X[^1] - X[0]), X[^1] + 1e-6 * (X[^1] - X[0]));
+
     public double SlopeAt(double x) => Slope(LineAt(x));
 
     /// <summary>The area under the curve between two abscissae.</summary>

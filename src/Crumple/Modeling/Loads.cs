@@ -7,12 +7,7 @@ internal abstract record TimedDefinition(Curve Curve, double Scale) : Definition
     public bool Acts => Curve.Phase != 1;
 
     /// <summary>As in LS-DYNA, and unlike a material's, a load's curve is zero beyond its ends.</summary>
-    public double At(double time)
-    {
-        double[] times = Curve.X;
-        double slack = 1e-6 * (times[^1] - times[0]);
-        return times.Length == 1 || (time >= times[0] - slack && time <= times[^1] + slack) ? Scale * Curve.At(time) : 0;
-    }
+    public double At(double time) => Curve.Within(time) == time ? Scale * Curve.At(time) : 0;
 }
 
 /// <summary>A force or a moment on each of some nodes, or on the centre of mass of a rigid body.</summary>
@@ -66,3 +61,9 @@ internal sealed record MassDamping(MassSelection Selection, Curve Curve, double 
 
     public Vector3d About { get; init; } = new(1, 1, 1);
 }
+
+/// <summary>Damping in proportion to the stiffness of the elements of some parts.</summary>
+/// <param name="PartIds">The parts.</param>
+/// <param name="Coefficient">The fraction of critical damping at each element's highest frequency, or Rayleigh's β.</param>
+/// <param name="IsTime">The coefficient is β.</param>
+internal sealed record StiffnessDamping(int[] PartIds, double Coefficient, bool IsTime) : Definition;

@@ -9,7 +9,7 @@ internal sealed class RigidBody
     private readonly Nodes nodes;
     private readonly Vector3d[] offsets;
     private readonly (double Mass, double Inertia)[] memberMasses;
-    private readonly Matrix3d inverseInertia;
+    private Matrix3d inverseInertia;
     private Pose pose = new() { Orientation = Matrix3d.Identity, Next = Matrix3d.Identity, Middle = Matrix3d.Identity };
 
     /// <summary>Takes over the members and their mass. The inertia is about the centre, in global axes, at the start.</summary>
@@ -47,7 +47,7 @@ internal sealed class RigidBody
     public double MassRatio { get; }
 
     /// <summary>About the centre, in the axes that it started with.</summary>
-    public Matrix3d Inertia { get; }
+    public Matrix3d Inertia { get; private set; }
 
     /// <summary>Its rotation since the start.</summary>
     public Matrix3d Orientation => pose.Orientation;
@@ -168,6 +168,24 @@ internal sealed class RigidBody
         return IsReleased ? 0 : 0.5 * Vector3d.Dot(local, inverseInertia * local);
     }
 
+    /// <summary>Takes mass that scaling adds to one of its nodes, without moving its centre. Returns the kinetic energy that comes with it.</summary>
+    public double AddMass(int node, double mass, double inertia)
+    {
+        Vector3d arm = (nodes.Position[node] - nodes.Position[Centre]) * pose.Orientation, spin = nodes.Velocity[SpinSlot] * pose.Orientation;
+        Matrix3d added = mass * (Matrix3d.Diagonal(arm.LengthSquared) - Matrix3d.Outer(arm, arm)) + Matrix3d.Diagonal(inertia);
+        nodes.Mass[Centre] += mass;
+        Inertia += added;
+        inverseInertia = Inertia.Inverse;
+        pose.AngularMomentum += pose.Orientation * (added * spin);
+        if (PartId == 0)
+        {
+            ref (double Mass, double Inertia) member = ref memberMasses[Array.IndexOf(Members, node)];
+            member = (member.Mass + mass, member.Inertia + inertia);
+        }
+
+        return 0.5 * (mass * nodes.Velocity[Centre].LengthSquared + Vector3d.Dot(spin, added * spin));
+    }
+
     /// <summary>Hands the nodes their mass back. They go on with the velocity that they have.</summary>
     public void Release()
     {
@@ -185,7 +203,8 @@ internal sealed class RigidBody
     public void Archive(StateArchive archive)
     {
         archive.Value(ref pose);
-        Mobility = archive.Exchange(Mobility);
+        (Mobility, Inertia, inverseInertia) = archive.Exchange((Mobility, Inertia, inverseInertia));
+        archive.Values(memberMasses.AsSpan(0, PartId == 0 ? Members.Length : 0));
         if (archive.Exchange(IsReleased) && !IsReleased)
         {
             Release();

@@ -18,7 +18,7 @@ internal sealed class WallMotion
     public WallMotion(SolverState state, RigidWall wall, double trackedMass)
     {
         (this.state, normal, origin) = (state, wall.Axes.Z, wall.Origin);
-        drive = wall.Motion is null ? null : new(wall.Motion);
+        drive = wall.Motion is null ? null : Drive.Create(state, wall.Motion with { Location = wall.Location, Death = wall.Death });
         if (wall.Mass > 0)
         {
             node = state.Nodes.TakeSpare(wall.Origin);

@@ -47,7 +47,7 @@ internal static class CrossSectionKeywords
                 card.Substituted("itype", "the forces are written in global axes");
                 return section;
             case 2:
-                return section with { Axes = card.Axes("id"), FollowedNodeIds = card.Find(IdSpaces.Coordinates, "id").FollowedNodeIds };
+                return section with { Axes = card.Find(IdSpaces.Coordinates, "id").Axes, FollowedNodeIds = card.Find(IdSpaces.Coordinates, "id").FollowedNodeIds };
             default:
                 return section;
         }

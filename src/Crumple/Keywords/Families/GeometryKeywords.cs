@@ -17,7 +17,7 @@ internal static class GeometryKeywords
         table.Define("DEFINE_COORDINATE_VECTOR", IdSpaces.Coordinates, "cid", card => new CoordinateSystem(default, Axes(card, "xx", card.Direction("xx"), card.Direction("xv")))).Dimensionless()
             .Card("cid xx yx zx xv yv zv nid").Substitutes("nid", "the axes keep their first directions");
         table.Define("DEFINE_COORDINATE_NODES DEFINE_COORDINATE_NODE", IdSpaces.Coordinates, "cid", ReadNodes).Dimensionless()
-            .Card("cid n1 n2 n3 flag dir@text !type").Note("With FLAG 1, supports, motions and loads warn that they keep the first directions of the axes.");
+            .Card("cid n1 n2 n3 flag dir@text !type").Note("With FLAG 1, supports, motions and body loads warn that they keep the first directions of the axes.");
     }
 
     /// <summary>Unit axes from the first and a vector in the plane of the first two, which must not be parallel.</summary>

@@ -25,7 +25,7 @@ internal static class JointKeywords
         {
             SecondAxis = kind == JointKind.Universal ? Direction(card, "n2", "n4") : default,
             Lead = kind == JointKind.Screw ? card.Real("parm") : 0,
-            Failure = card.Has("FAILURE") ? new(card.Death("tfail"), card.Axes("cid"), card.Triple("nxx"), card.Triple("mxx"), card.Real("coupl") > 0) : null,
+            Failure = card.Has("FAILURE") ? new(card.Death("tfail"), Axes(card, "cid"), card.Triple("nxx"), card.Triple("mxx"), card.Real("coupl") > 0) : null,
         };
         double apart = (card.NodePosition("n2") - card.NodePosition("n1")).Length;
         if (kind is JointKind.Spherical or JointKind.Revolute or JointKind.Universal && apart > 1e-4 * (axis == default ? card.NodePosition("n1") : card.NodePosition("n3") - card.NodePosition("n1")).Length)
@@ -40,7 +40,10 @@ internal static class JointKeywords
         : throw card.Abandon(to, "bad-direction", $"{card.Label(from)} and {card.Label(to)} of *{card.Name} are at the same place", "Give two nodes of one body that lie on the joint's axis.");
 
     private static void ReadStiffness(Card card) => card.Add(new JointStiffness(
-        card.RigidPartId("pida"), card.RigidPartId("pidb"), card.Axes("cida"), card.Axes(card.Real("cidb") == 0 ? "cida" : "cidb"), [Angle(card, "ph"), Angle(card, "t"), Angle(card, "ps")]));
+        card.RigidPartId("pida"), card.RigidPartId("pidb"), Axes(card, "cida"), Axes(card, card.Real("cidb") == 0 ? "cida" : "cidb"), [Angle(card, "ph"), Angle(card, "t"), Angle(card, "ps")]));
+
+    /// <summary>They turn with a body, so it makes no difference whether the system follows its nodes.</summary>
+    private static Matrix3d Axes(Card card, string field) => card.Optional(IdSpaces.Coordinates, field)?.Axes ?? Matrix3d.Identity;
 
     private static AngleResistance Angle(Card card, string name)
     {

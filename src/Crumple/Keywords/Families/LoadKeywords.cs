@@ -23,7 +23,8 @@ internal static class LoadKeywords
         PointLoad load = new(default, turning == 1, card.RequiredCurve("lcid"), card.Real("sf"));
         if (axis < 3)
         {
-            return load with { Direction = card.Axes("cid")[axis], FollowedNodeIds = card.Optional(IdSpaces.Coordinates, "cid")?.FollowedNodeIds ?? [] };
+            CoordinateSystem? system = card.Optional(IdSpaces.Coordinates, "cid");
+            return load with { Direction = (system?.Axes ?? Matrix3d.Identity)[axis], FollowedNodeIds = system?.FollowedNodeIds ?? [] };
         }
 
         Vector3d first = card.NodePosition("m1"), normal = Vector3d.Cross(card.NodePosition("m2") - first, card.NodePosition("m3") - first).Normalized();

@@ -54,7 +54,7 @@ internal static class SensorKeywords
     private static VectorSensor Aimed(Card card, VectorSensor sensor, string direction) => sensor with
     {
         FollowedNodeIds = card.Optional(IdSpaces.Coordinates, "crd")?.FollowedNodeIds ?? [],
-        Direction = direction is "X" or "Y" or "Z" ? card.Axes("crd")[direction[0] - 'X']
+        Direction = direction is "X" or "Y" or "Z" ? (card.Optional(IdSpaces.Coordinates, "crd")?.Axes ?? Matrix3d.Identity)[direction[0] - 'X']
             : !int.TryParse(direction, out int id) ? Word(card, "vid", ("", Vector3d.Zero), ("M", Vector3d.Zero), ("MMOMENT", Vector3d.Zero))
             : id == 0 ? default : Vector(card, id + (int)card.Block.Scope.Offset(IdKind.Define)),
     };

@@ -129,10 +129,16 @@ internal sealed class StepControl
         for (int corner = 0; corner < group.CornerCount; corner++)
         {
             int node = group.NodeOf(place.Element, corner);
-            if (nodes.Body[node] is null)
+            AddedMass += share;
+            nodes.MeshMass[node] += share;
+            if (nodes.Body[node] is { } body)
             {
-                AddedMass += share;
-                nodes.MeshMass[node] += share;
+                // A weld or a small nodal body is no heavier than its nodes, so it needs the mass as they would.
+                double energy = body.AddMass(node, share, share * group.GyrationOf(place.Element));
+                state.Energy.Add(Account.ExternalWork, state.Clock.Cycle == 0 ? 0 : energy);
+            }
+            else
+            {
                 AddTo(node, share);
                 AddTo(nodes.RotationOf(node), share * group.GyrationOf(place.Element));
             }
