@@ -153,7 +153,8 @@ internal sealed class Supports
         foreach (Hold hold in held.Holds)
         {
             (Vector3d direction, double speed) = onlyStill ? (hold.Direction, 0) : hold.Demand(state);
-            Vector3d arm = body is null ? default : body.MiddleOrientation * ((nodes.Position[hold.Node] - nodes.Position[held.Node]) * body.Orientation);
+            Vector3d arm = body is null ? default : nodes.Position[hold.Node] - nodes.Position[held.Node];
+            speed -= onlyStill || hold.Turning || arm == default ? 0 : Vector3d.Dot(direction, Swerve(held.Node, arm));
             Spatial row = hold.Turning ? new(default, direction) : new(direction, Vector3d.Cross(arm, direction)), response = mobility * row;
             double compliance = Spatial.Dot(row, response);
             if (compliance > 1e-10 * Spatial.Dot(row, free * row))
@@ -178,6 +179,13 @@ internal sealed class Supports
         }
 
         return velocity;
+    }
+
+    /// <summary>How far the mean velocity of a body's point over the next step differs from its tangent, at the spin of the step before.</summary>
+    private Vector3d Swerve(int centre, Vector3d arm)
+    {
+        (Vector3d spin, double step) = (nodes.Velocity[nodes.RotationOf(centre)], state.Clock.NextStep);
+        return step > 0 && spin != default ? (Matrix3d.Rotation(step * spin) * arm - arm) / step - Vector3d.Cross(spin, arm) : default;
     }
 
     /// <summary>Sorts the holds that act by what they hold, whenever one is born or dies or a rigid body lets its nodes go.</summary>

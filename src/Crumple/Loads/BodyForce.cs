@@ -56,6 +56,6 @@ internal sealed class BodyForce : Load
     {
         Matrix3d inertia = SelectedMass.InertiaAt(State.Nodes, slot) ?? default, spread = Matrix3d.Diagonal(0.5 * inertia.Trace) - inertia;
         Vector3d spin = value * load.Spin;
-        return Vector3d.Cross(spin, inertia * spin) + value * (inertia * load.AngularAcceleration) + 2 * value * Vector3d.Cross(State.Nodes.Velocity[slot], spread * load.CoriolisSpin);
+        return Vector3d.Cross(spin, inertia * spin) + value * (inertia * load.AngularAcceleration) + 2 * value * Vector3d.Cross(spread * load.CoriolisSpin, State.Nodes.Velocity[slot]);
     }
 }

@@ -43,6 +43,9 @@ internal readonly record struct Matrix3d(Vector3d X, Vector3d Y, Vector3d Z)
         return new(x, Vector3d.Cross(z, x), z);
     }
 
+    /// <summary>The generated text would list the transpose and the inverse, without end.</summary>
+    public override string ToString() => $"({X}, {Y}, {Z})";
+
     public static Matrix3d operator +(Matrix3d a, Matrix3d b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
     public static Matrix3d operator -(Matrix3d a, Matrix3d b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
     public static Matrix3d operator *(double scale, Matrix3d a) => new(scale * a.X, scale * a.Y, scale * a.Z);

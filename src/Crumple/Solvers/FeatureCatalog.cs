@@ -21,10 +21,10 @@ internal static class FeatureCatalog
     {
         List<Feature> features = [.. WeldBuilder.Create(state, elements)];
         features.AddRange(SpringStep.Create(state, elements));
+        features.AddRange(LinearConstraints.Create(state, elements));
         features.AddRange(LoadFactory.Create(state, elements));
         features.AddRange(JointSet.Create(state, elements));
         features.AddRange(JointSpring.Create(state));
-        features.AddRange(LinearConstraints.Create(state, elements));
         features.AddRange(RigidWalls.Create(state, elements));
         SlidingInterface[] sliding = [.. state.Model.All<SlidingContact>().OrderBy(contact => contact.Id).Select(contact => new SlidingInterface(state, elements, contact))];
         TiedInterface[] ties = [.. state.Model.All<TiedContact>().OrderBy(contact => contact.Id).Select(contact => new TiedInterface(state, elements, contact))];

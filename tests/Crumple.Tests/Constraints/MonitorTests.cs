@@ -16,7 +16,7 @@ public class MonitorTests
             : rig.Card("DATABASE_CROSS_SECTION_PLANE", $"0,2.25,0,0,3,0,0", $"0");
         Trial trial = rig.Run(1, 0.02);
         Near(new(6, 0, 3), trial.Section().Force, 1e-3);
-        Near(new(0, -3 * (bySets ? 4 : 3.75), 0), trial.Section().Moment, 5e-3);
+        Near(new(0, -3 * (bySets ? 4 : 3.75) + 6 * (trial.Travel(1007) - trial.Travel(1003)).Z, 0), trial.Section().Moment, 1e-3);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public class MonitorTests
     [Fact]
     public void DeletedElementsEndTheRun()
     {
-        Rig rig = new Rig().Plate(1, 1, plastic: $"0,0,0.05").Fix(1001, 1003).Card("TERMINATION_DELETED_SHELLS", $"1,1");
+        Rig rig = new Rig().Plate(1, 1, plastic: $"0,0,0.05").Card("BOUNDARY_SPC_NODE", $"1001,0,1", $"1003,0,1").Step(1e-3).Card("TERMINATION_DELETED_SHELLS", $"1,1");
         Near(0.53, rig.Card("BOUNDARY_PRESCRIBED_MOTION_SET", $"{rig.Set(1002, 1004)},1,0,{rig.Constant(0.1)}").Start(1).To(1).Time, 0.02);
     }
 

@@ -22,7 +22,7 @@ public class WallTests
     [InlineData(1.0, 0, false)]
     public void ABlockOnASlopeFollowsCoulomb(double friction, double travel, bool rigid)
     {
-        Rig rig = new Rig(1e6).Bar(1, 2, rigid: rigid).Card("HOURGLASS", $"1,6,1").Gravity(x: 5, z: -10);
+        Rig rig = new Rig(1e6).Bar(1, 2, rigid: rigid).Card("HOURGLASS", $"1,6,1").Gravity(x: 5, z: -10).Step(1e-4);
         Trial trial = Floor(rig, friction).Run(1, 5e-3);
         Near(travel, trial.Travel(1001).X, 0.01);
         Near(20, trial.State.WallForces[new(1)].Take(trial.State.Clock, 1)!.Value.Mean.Scalar, 0.05);
@@ -92,8 +92,8 @@ public class WallTests
     [InlineData(2, 20, false, true)]
     public void AFastNodeIsWelded(double code, double weldingSpeed, bool stays, bool slides)
     {
-        Rig rig = new Rig().Mass(1, 1, 0, 0, 0.1).Launch(1, 0, -10).Gravity(z: 4).Card("RIGIDWALL_PLANAR", $"0", $"0,0,0,0,0,1,{code},{weldingSpeed}");
-        Near(new(slides ? 1 : 0.01, 0, stays ? 0 : 1.96), rig.Run(1).Position(1), 5e-3);
+        Rig rig = new Rig().Mass(1, 1, 0, 0, 0.1).Launch(1, 0, -10).Step(2e-4).Gravity(z: 4).Card("RIGIDWALL_PLANAR", $"0", $"0,0,0,0,0,1,{code},{weldingSpeed}");
+        Near(new(slides ? 1 : 0.01, 0, stays ? 0 : 2 * 0.99 * 0.99), rig.Run(1).Position(1), 5e-3);
     }
 
     [Fact]

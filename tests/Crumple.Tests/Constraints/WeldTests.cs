@@ -41,9 +41,9 @@ public class WeldTests
     [Fact]
     public void AWeldFailsWithThePlasticStrainAroundIt()
     {
-        Rig rig = new Rig().Plate(1, 1, plastic: $"0").Mass(1, 1e-3, 0, 0, 1).Fix(1001, 1003).Card("CONSTRAINED_SPOTWELD", $"1001,1,0,0,0,0,0,0.05");
-        rig.Card("BOUNDARY_PRESCRIBED_MOTION_SET", $"{rig.Set(1002, 1004)},1,0,{rig.Constant(0.1)}").Step(1e-3);
-        Assert.Equal(10 * (Math.Exp(0.0515) - 1), FailureTime(rig), 0.015);
+        Rig rig = new Rig().Plate(1, 1, plastic: $"0").Mass(1, 1e-3, 0, 0, 1).Card("BOUNDARY_SPC_NODE", $"1001,0,1", $"1003,0,1").Card("CONSTRAINED_SPOTWELD", $"1001,1,0,0,0,0,0,0.05");
+        rig.Card("BOUNDARY_PRESCRIBED_MOTION_SET", $"{rig.Set(1002, 1004)},1,0,{rig.Constant(0.1)}").Step(1e-4);
+        Assert.Equal(10 * (Math.Exp(0.0515) - 1), FailureTime(rig), 0.003);
     }
 
     [Theory]
@@ -93,7 +93,8 @@ public class WeldTests
         int[] edge = rig.Where(point => point.X == 2);
         rig.Fix(rig.Where(point => point.X == 0)).Card("CONSTRAINED_NODE_SET", $"{rig.Set(edge)},1").Card("BOUNDARY_PRESCRIBED_MOTION_NODE", $"1003,1,2,{rig.Curve(0, 0, 1, 0.01)}");
         Trial trial = rig.Run(1, 5e-3);
-        Assert.All(edge, id => Near(0.01, trial.Travel(id).X, 1e-6));
+        Assert.All(edge, id => Near(0.01, trial.Travel(id).X, 1e-9));
+        Assert.InRange(trial.Solver.RowIterations, 0, trial.State.Clock.Cycle + 1);
     }
 
     [Fact]

@@ -5,7 +5,7 @@ namespace Crumple.Constraints.Linear;
 /// <summary>Rows that hold sums of velocities at zero. What the iteration misses in one step is made up in the next, so nothing drifts.</summary>
 internal abstract class LinearConstraint(SolverState state, int rowCount, double size) : Feature
 {
-    private readonly (Vector3d Force, Vector3d Drift, int Row)[] memory = new (Vector3d, Vector3d, int)[rowCount];
+    private readonly Memory[] memory = new Memory[rowCount];
 
     protected SolverState State => state;
 
@@ -13,7 +13,7 @@ internal abstract class LinearConstraint(SolverState state, int rowCount, double
     {
         if (round == 0)
         {
-            foreach (ref (Vector3d Force, Vector3d Drift, int Row) entry in memory.AsSpan())
+            foreach (ref Memory entry in memory.AsSpan())
             {
                 entry.Row = -1;
             }
@@ -25,13 +25,13 @@ internal abstract class LinearConstraint(SolverState state, int rowCount, double
     public sealed override void Settle(RowSet rows)
     {
         Power power = default;
-        foreach (ref (Vector3d Force, Vector3d Drift, int Row) entry in memory.AsSpan())
+        foreach (ref Memory entry in memory.AsSpan())
         {
             if (entry.Row >= 0)
             {
                 ref Row row = ref rows[entry.Row];
-                Vector3d missed = state.Clock.NextStep * rows.Relative(row, state.Nodes.NextVelocity), along = Vector3d.Dot(missed, row.Normal) * row.Normal;
-                (entry.Force, entry.Drift) = (row.Force, entry.Drift + row.Kind switch { RowKind.Along => along, RowKind.Across => missed - along, _ => missed });
+                Vector3d missed = state.Clock.NextStep * rows.Relative(row, state.Nodes.NextVelocity);
+                (entry.Force, entry.Drift) = (row.Force, entry.Drift + (row.Kind == RowKind.Along ? Vector3d.Dot(missed, row.Normal) * row.Normal : missed));
                 power += rows.PowerOf(entry.Row, state.Nodes);
             }
         }
@@ -52,4 +52,18 @@ internal abstract class LinearConstraint(SolverState state, int rowCount, double
         Size = size,
         Force = memory[index].Force,
     });
+
+    /// <summary>Improves the first guess of a row along a normal, whose terms have been added, by the force that it would need on its own.</summary>
+    protected void Foresee(RowSet rows, int index, double compliance)
+    {
+        ref Row row = ref rows[memory[index].Row];
+        Vector3d alone = Vector3d.Dot(row.Target - rows.Relative(row, state.Nodes.NextVelocity), row.Normal) / (compliance * state.Clock.Kick) * row.Normal;
+        (row.Force, memory[index].Foreseen) = (row.Force - memory[index].Foreseen + alone, alone);
+    }
+
+    private struct Memory
+    {
+        public Vector3d Force, Foreseen, Drift;
+        public int Row;
+    }
 }

@@ -17,12 +17,14 @@ internal static class TokenMass
 
         if (nodes.Mass[node] == 0)
         {
-            nodes.AddMass(node, Share * others.Average(other => nodes.MeshMass[other] > 0 ? nodes.MeshMass[other] : nodes.Mass[nodes.CarrierOf(other)]));
+            nodes.AddMass(node, Token());
         }
 
         if (radius > 0 && nodes.Mass[nodes.RotationOf(node)] == 0)
         {
-            nodes.AddMass(nodes.RotationOf(node), Share * radius * radius * others.Average(other => nodes.MeshMass[other] > 0 ? nodes.MeshMass[other] : nodes.Mass[nodes.CarrierOf(other)]));
+            nodes.AddMass(nodes.RotationOf(node), radius * radius * Token());
         }
+
+        double Token() => Share * others.Average(other => nodes.MeshMass[other] > 0 ? nodes.MeshMass[other] : nodes.Mass[nodes.CarrierOf(other)]);
     }
 }

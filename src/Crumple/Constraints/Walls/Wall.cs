@@ -33,7 +33,7 @@ internal sealed class Wall
         (this.state, nodes, this.wall, this.size, shape) = (state, state.Nodes, wall, size, new(wall));
         int[] listed = [.. nodes.IndicesOf(wall.NodeIds).Where(node => nodes.MeshMass[node] > 0 || nodes.Body[node] is not null).Order()];
         Array.ForEach(listed, node => tracked.Add(node));
-        motion = new(state, wall, listed.Sum(node => nodes.MeshMass[node]));
+        motion = new(state, wall, listed);
         state.WallTravel[wall.Id] = default;
         record = state.WallForces[new(wall.Id)];
         if (wall.Birth <= 0)
@@ -77,15 +77,12 @@ internal sealed class Wall
         {
             Vector3d point = nodes.Position[entry.Node] - origin;
             double gap = shape.Gap(point, out entry.Normal);
-            if (wall.Encloses)
-            {
-                // Sliding along the chord, since the tangent leads into a hollow wall.
-                shape.Gap(point + 0.5 * step * (nodes.Velocity[entry.Node] - motion.Velocity), out entry.Normal);
-            }
 
+            // The tangent leads into a hollow wall, so a node that slides must also move away from it.
+            double sag = wall.Encloses ? gap - shape.Gap(point + step * (nodes.Velocity[entry.Node] - motion.Velocity).Across(entry.Normal), out _) : 0;
             bool held = entry.IsWelded || entry.Force != default;
             bool misses = shape.IsPlate && !entry.IsWelded && ((gap < -Skin && !held) || !shape.Covers(point));
-            (entry.ClosingSpeed, entry.Row) = (Math.Max(gap, 0) / step, misses || nodes.IsRetired[entry.Node] ? Near.Exempt : Near.Free);
+            (entry.ClosingSpeed, entry.Row) = ((Math.Max(gap, 0) - sag) / step, misses || nodes.IsRetired[entry.Node] ? Near.Exempt : Near.Free);
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class WallMotion
     private readonly bool guidedInRows;
     private Vector3d origin, drivenBefore, driven;
 
-    public WallMotion(SolverState state, RigidWall wall, double trackedMass)
+    public WallMotion(SolverState state, RigidWall wall, int[] tracked)
     {
         (this.state, normal, origin) = (state, wall.Axes.Z, wall.Origin);
         drive = wall.Motion is null ? null : Drive.Create(state, wall.Motion with { Location = wall.Location, Death = wall.Death });
@@ -26,7 +26,8 @@ internal sealed class WallMotion
             state.Nodes.Velocity[node] = wall.Speed * normal;
 
             // Friction can hardly move a heavy wall sideways within one step, so it is put back afterwards, which keeps its rows scalar.
-            guidedInRows = wall.Mass < trackedMass && (wall.Friction > 0 || wall.Grip is WallGrip.NoSliding or WallGrip.Welded);
+            bool light = wall.Mass < tracked.Sum(other => state.Nodes.MeshMass[other]) || tracked.Any(other => wall.Mass < 1000 * state.Nodes.Mass[state.Nodes.CarrierOf(other)]);
+            guidedInRows = light && (wall.Friction > 0 || wall.Grip is WallGrip.NoSliding or WallGrip.Welded);
         }
     }
 

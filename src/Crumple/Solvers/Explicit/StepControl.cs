@@ -47,6 +47,7 @@ internal sealed class StepControl
         Clock clock = state.Clock;
         MetCriterion = termination.EndCycle > 0 && clock.Cycle >= termination.EndCycle ? "the cycle limit ENDCYC was reached" : null;
         double stable = control.Scale * SmallestElementStep();
+        stable = double.IsFinite(stable) ? stable : termination.EndTime / 1000;
         foreach (Feature feature in structure.Features)
         {
             stable = Math.Min(stable, feature.StableStep);
@@ -57,7 +58,7 @@ internal sealed class StepControl
             stable = Math.Min(stable, limit);
         }
 
-        clock.StableStep = stable = double.IsFinite(stable) ? stable : termination.EndTime / 1000;
+        clock.StableStep = stable;
         stable = clock.Cycle == 0 && control.FirstStep > 0 ? Math.Min(stable, control.FirstStep) : stable;
 
         // The last two steps share what is left, since a sliver of a step would turn round-off in gaps into velocity.
