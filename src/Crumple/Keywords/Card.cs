@@ -123,6 +123,13 @@ internal sealed partial class Card(KeywordBlock block, Form form) : IFields
     /// <summary>Adds to the model, with this card's location unless the definition has one.</summary>
     public void Add(Definition definition) => Deck.Add(definition.Location.File is null ? definition with { Location = Location } : definition);
 
+    public Card Cleared()
+    {
+        Array.Clear(Values);
+        (rows, IsUnreadable) = (null, false);
+        return this;
+    }
+
     public void AddRow(Card row) => (rows ??= []).Add(row);
 
     /// <summary>Reads the next line as the keyword's <see cref="Keyword.Extra"/> card of that name; a blank card if none is left.</summary>
@@ -185,7 +192,7 @@ internal sealed partial class Card(KeywordBlock block, Form form) : IFields
             }
         }
 
-        rows?.ForEach(row => row.ReportRestrictedFields());
+        rows?.ForEach(static row => row.ReportRestrictedFields());
     }
 
     public string Label(FieldKey field) => Form.Fields[field.In(this)].Name.ToUpperInvariant();

@@ -16,15 +16,17 @@ internal static class EntityReader
 
         if (block.Keyword.IsSingle)
         {
-            ReadEntity(block, first: true);
+            ReadEntity(new(block, block.Keyword.Form), first: true);
             ReportLeftovers(block);
             return;
         }
 
         int faults = 0;
+        Card? card = null;
         for (bool first = true; faults < Limits.FaultsInKeyword && SkipToEntity(block); first = false)
         {
-            faults += ReadEntity(block, first) ? 0 : 1;
+            card = card is not null && block.Keyword.ReusesCard ? card.Cleared() : new(block, block.Keyword.Form);
+            faults += ReadEntity(card, first) ? 0 : 1;
         }
     }
 
@@ -58,9 +60,9 @@ internal static class EntityReader
 
     private static bool HasHeading(KeywordBlock block) => block.Keyword.Heading != Heading.None && (block.Options.Contains("TITLE") || (block.Keyword.Heading == Heading.IdAndTitle && block.Options.Contains("ID")));
 
-    private static bool ReadEntity(KeywordBlock block, bool first)
+    private static bool ReadEntity(Card card, bool first)
     {
-        var card = new Card(block, block.Keyword.Form);
+        KeywordBlock block = card.Block;
         try
         {
             ReadHeading(card, first);

@@ -17,6 +17,7 @@ public class DeckFormTests
         ["UTF-16"] = () => [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Clean)],
         ["UTF-16 big-endian without a mark"] = () => Encoding.BigEndianUnicode.GetBytes(Clean),
         ["Latin-1 comment"] = () => Encoding.Latin1.GetBytes(Edited("*NODE\n", "*NODE\n$ 20 °C\n")),
+        ["no-break spaces"] = () => Utf8(Clean.Replace(' ', '\u00A0')),
         ["lower case"] = () => Utf8(Clean.ToLowerInvariant()),
         ["commas"] = () => Relaid(fields => string.Join(", ", fields) + ","),
         ["tabs"] = () => Relaid(fields => string.Join('\t', fields)),
@@ -53,7 +54,7 @@ public class DeckFormTests
         var random = new Random(1);
         for (int trial = 0; trial < 300; trial++)
         {
-            string[] plain = [.. Enumerable.Range(0, 3).Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30))).ToString("0.000000000E+00", CultureInfo.InvariantCulture))];
+            string[] plain = [.. Enumerable.Range(0, 3).Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 35))).ToString("0.000000000E+00", CultureInfo.InvariantCulture))];
             string[] spelt = Array.ConvertAll(plain, text => text.Replace("E", new[] { "E", "e", "D", "d", "" }[random.Next(5)], StringComparison.Ordinal));
             string card = random.Next(3) switch
             {

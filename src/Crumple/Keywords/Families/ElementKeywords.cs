@@ -10,12 +10,12 @@ internal static class ElementKeywords
 
     public static void Register(KeywordTable table)
     {
-        table.Add("ELEMENT_SHELL", ReadShell).In(Phase.Elements).Options("THICKNESS BETA MCID")
+        table.Add("ELEMENT_SHELL", ReadShell).In(Phase.Elements).Streamed().Options("THICKNESS BETA MCID")
             .Card("eid:8 pid:8 n[1-4]:8 !n[5-8]:8")
             .Card("thic[1-4]:16@length beta:16", card => card.Has("THICKNESS") || card.Has("BETA") || card.Has("MCID"))
             .Card("!offset:16", "OFFSET")
             .Substitutes("beta", OwnAxes).Note("A shell takes the mean of its corner thicknesses.");
-        table.Add("ELEMENT_SOLID", ReadSolid).In(Phase.Elements).Dimensionless()
+        table.Add("ELEMENT_SOLID", ReadSolid).In(Phase.Elements).Streamed().Dimensionless()
             .Card("eid:8 pid:8 n[1-8]:8")
             .Card("n[1-8]:8 !n[9-10]:8", card => card.Real(NodeSlot) == 0)
             .Card("a[1-3]:16", "ORTHO").Card("d[1-3]:16", "ORTHO")

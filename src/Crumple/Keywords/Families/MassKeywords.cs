@@ -9,10 +9,18 @@ internal static class MassKeywords
         table.Add("ELEMENT_MASS", card => Share(card, [card.Node("nid")])).Card("~eid:8 nid:8 mass:16@mass ~pid:8");
         table.Add("ELEMENT_MASS_NODE_SET", card => Share(card, card.NodeSet("nsid"))).Card("~eid:8 nsid:8 mass:16@mass ~pid:8").Note("The nodes share the mass equally.");
         table.Add("ELEMENT_MASS_PART", ReadPartMass).Options("SET").Card("id:8 addmass:16@mass finmass:16@mass !lcid:16 ~mwd:16").Note("The mass is spread over shells and solids in proportion to their own.");
+        table.Add("ELEMENT_SEATBELT_ACCELEROMETER", ReadAccelerometer).Card("~sbacid nid1 nid2 nid3 ~igrav ~intopt mass@mass")
+            .Note("Its mass is shared by its three nodes. Their histories stay in global axes, with a warning.");
         table.Add("ELEMENT_INERTIA", ReadInertia).Card("~eid:8 nid:8 ~csid:8").Card("ixx@inertia !ixy !ixz iyy@inertia !iyz izz@inertia mass@mass").Note("IXX, IYY and IZZ must be equal.");
     }
 
     private static void Share(Card card, int[] nodeIds) => card.Add(new PointMass(nodeIds, card.NotNegative("mass", "a mass") / Math.Max(1, nodeIds.Length)));
+
+    private static void ReadAccelerometer(Card card)
+    {
+        Share(card, [card.Node("nid1"), card.Node("nid2"), card.Node("nid3")]);
+        card.Warning("nid1", "fixed-axes", "the history of an accelerometer's node is in global axes", "Turn it into the accelerometer's axes with the histories of its other two nodes.");
+    }
 
     private static void ReadInertia(Card card)
     {

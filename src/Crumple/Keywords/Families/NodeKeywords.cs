@@ -6,7 +6,7 @@ internal static class NodeKeywords
 {
     public static void Register(KeywordTable table)
     {
-        table.Add("NODE", ReadNode).In(Phase.Nodes).Options("MERGE").Card("nid:8 x:16@length y:16@length z:16@length tc:8 rc:8");
+        table.Add("NODE", ReadNode).In(Phase.Nodes).Streamed().Options("MERGE").Card("nid:8 x:16@length y:16@length z:16@length tc:8 rc:8");
         table.Add("NODE_MERGE_SET", card => card.Deck.Mesh.Mergeable.UnionWith(card.NodeSet("nsid"))).In(Phase.Amendments).Dimensionless().Card("nsid");
         table.Setting("NODE_MERGE_TOLERANCE").Card("tolr@length");
         table.Add("NODE_TRANSFORM", card => Move(card.Deck, card.NodeSet("nsid"), card.Find(IdSpaces.Transformations, "trsid"))).In(Phase.Amendments).Dimensionless().Card("trsid nsid ~immed");

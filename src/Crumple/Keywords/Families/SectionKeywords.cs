@@ -26,7 +26,7 @@ internal static class SectionKeywords
         table.Setting("CONTROL_BULK_VISCOSITY").Dimensionless().Card("q1=1.5 q2=0.06 type=1 ~btype ~tstype");
         table.Setting("CONTROL_SHELL").Dimensionless()
             .Card("~wrpang ~esort ~irnxx istupd theory=2 ~bwc ~miter ~proj")
-            .Card("~rotascl intgrd ~lamsht ~cstyp6 ~thshel")
+            .Card("~rotascl intgrd ~lamsht ~cstyp6 ~thshel nfail1 nfail4 ~psnfail")
             .Card("pstupd ~sidt4tu ~cntco ~itsflg ~irquad w_mode stretch ~icrq")
             .Card("nfail1 nfail4 ~psnfail ~keepcs ~delfr ~drcpsid ~drcprm ~intperr")
             .Card("~drcmth ~lispsid ~nlocdt ~iswshl")

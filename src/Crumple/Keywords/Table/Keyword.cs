@@ -70,6 +70,8 @@ internal sealed class Keyword(string[] names, Phase phase, Action<Card> read)
 
     public bool IsSingle { get; private set; }
 
+    public bool ReusesCard { get; private set; }
+
     /// <summary>Its restricted fields are reported when the definition is built, since an unused one does no harm.</summary>
     public bool IsDefinition { get; init; }
 
@@ -94,6 +96,9 @@ internal sealed class Keyword(string[] names, Phase phase, Action<Card> read)
 
     /// <summary>The keyword holds exactly one entity, even when it has no cards.</summary>
     public Keyword Once() => With(() => IsSingle = true);
+
+    /// <summary>For entities that come by the million: one card serves them all, so the reader must not keep it.</summary>
+    public Keyword Streamed() => With(() => ReusesCard = true);
 
     public Keyword In(Phase value) => With(() => Phase = value);
 

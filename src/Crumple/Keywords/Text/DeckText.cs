@@ -52,6 +52,13 @@ internal sealed class DeckText
             _ => content,
         };
         bytes = bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes;
+
+        // Text copied from a web page has no-break spaces, which look like blanks and take one column each.
+        if (bytes.AsSpan().IndexOf("\u00A0"u8) >= 0 && System.Text.Unicode.Utf8.IsValid(bytes))
+        {
+            bytes = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes).Replace('\u00A0', ' '));
+        }
+
         if (!bytes.AsSpan().Contains((byte)'\n'))
         {
             bytes = [.. bytes];

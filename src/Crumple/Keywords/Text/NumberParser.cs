@@ -8,25 +8,54 @@ internal static class NumberParser
     private const int LongestNumber = 64;
     private const int MostExactDigits = 15;
 
-    public static bool TryParse(ReadOnlySpan<byte> text, out double value) => TryParseDigits(text, out value) || TryParseReal(text, out value);
+    private static ReadOnlySpan<double> ExactPowers => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
-    private static bool TryParseDigits(ReadOnlySpan<byte> text, out double value)
+    public static bool TryParse(ReadOnlySpan<byte> text, out double value) => TryParseShort(text, out value) || TryParseReal(text, out value);
+
+    /// <summary>
+    /// The usual case: the digits and the power of ten are both exact as doubles, so that one product or quotient rounds correctly (Clinger 1990).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryParseShort(ReadOnlySpan<byte> text, out double value)
     {
-        long whole = 0;
-        value = 0;
-        foreach (byte character in text)
+        int position = 0, decimals = 0;
+        long digits = 0, exponent = 0;
+        int sign = Sign(text, ref position), count = Digits(text, ref position, ref digits);
+        if (position < text.Length && text[position] == '.')
         {
-            uint digit = (uint)(character - '0');
-            if (digit > 9)
-            {
-                return false;
-            }
-
-            whole = 10 * whole + digit;
+            position++;
+            decimals = Digits(text, ref position, ref digits);
         }
 
-        value = whole;
-        return text.Length is > 0 and <= MostExactDigits;
+        bool complete = true;
+        if (position < text.Length && text[position] is (byte)'E' or (byte)'e')
+        {
+            position++;
+            int exponentSign = Sign(text, ref position);
+            complete = Digits(text, ref position, ref exponent) is > 0 and < 4;
+            exponent *= exponentSign;
+        }
+
+        long power = exponent - decimals;
+        bool exact = complete && position == text.Length && count + decimals is > 0 and <= MostExactDigits && Math.Abs(power) < ExactPowers.Length;
+        value = !exact ? 0 : sign * (power < 0 ? digits / ExactPowers[(int)-power] : digits * ExactPowers[(int)power]);
+        return exact;
+    }
+
+    [MethodImpl(Inline)]
+    private static int Sign(ReadOnlySpan<byte> text, ref int position) => position < text.Length && text[position] is (byte)'+' or (byte)'-' && text[position++] == '-' ? -1 : 1;
+
+    /// <summary>Appends digits to a number, and says how many there were.</summary>
+    [MethodImpl(Inline)]
+    private static int Digits(ReadOnlySpan<byte> text, ref int position, ref long number)
+    {
+        int start = position;
+        for (; position < text.Length && char.IsAsciiDigit((char)text[position]); position++)
+        {
+            number = 10 * number + (text[position] - '0');
+        }
+
+        return position - start;
     }
 
     private static bool TryParseReal(ReadOnlySpan<byte> text, out double value)
