@@ -179,8 +179,16 @@ internal sealed class DeckScanner(Deck deck)
 
         var block = new KeywordBlock
         {
-            Deck = deck, Keyword = keyword, Name = line.Name, Options = options, Location = location,
-            Scope = scope, Format = format, Sequence = ++sequence, Bytes = text.Bytes, Lines = body,
+            Deck = deck,
+            Keyword = keyword,
+            Name = line.Name,
+            Options = options,
+            Location = location,
+            Scope = scope,
+            Format = format,
+            Sequence = ++sequence,
+            Bytes = text.Bytes,
+            Lines = body,
         };
         if (keyword.Phase == Phase.Scan)
         {

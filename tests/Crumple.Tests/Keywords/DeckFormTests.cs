@@ -9,6 +9,7 @@ namespace Crumple.Tests.Keywords;
 public class DeckFormTests
 {
     private const string Clean = SampleDeck.Text;
+    private static readonly string[] ExponentMarks = ["E", "e", "D", "d", ""];
 
     private static readonly Dictionary<string, Func<byte[]>> Forms = new()
     {
@@ -55,7 +56,7 @@ public class DeckFormTests
         for (int trial = 0; trial < 300; trial++)
         {
             string[] plain = [.. Enumerable.Range(0, 3).Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 35))).ToString("0.000000000E+00", CultureInfo.InvariantCulture))];
-            string[] spelt = Array.ConvertAll(plain, text => text.Replace("E", new[] { "E", "e", "D", "d", "" }[random.Next(5)], StringComparison.Ordinal));
+            string[] spelt = Array.ConvertAll(plain, text => text.Replace("E", ExponentMarks[random.Next(5)], StringComparison.Ordinal));
             string card = random.Next(3) switch
             {
                 0 => $"*NODE\n{99,8}{spelt[0],16}{spelt[1],-16}{spelt[2],16}",

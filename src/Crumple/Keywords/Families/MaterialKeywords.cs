@@ -24,9 +24,11 @@ internal static class MaterialKeywords
         table.Material("MAT_PLASTIC_KINEMATIC MAT_003", PlasticKinematic.Read)
             .Cards($"{ElasticFields} sigy@stress etan@stress beta", "src@rate srp fs vp");
         table.Material("MAT_PIECEWISE_LINEAR_PLASTICITY MAT_024", PiecewiseLinearPlasticity.Read)
-            .Cards(Piecewise, "c@rate p lcss lcsr vp - ~rfiltf", "eps[1-8]", "es[1-8]@stress");
+            .Cards(Piecewise, "c@rate p lcss lcsr vp - ~rfiltf", "eps[1-8]", "es[1-8]@stress")
+            .CurveOf("lcss", "stress", "ratio").CurveOf("lcsr", "ratio", "rate");
         table.Material("MAT_MODIFIED_PIECEWISE_LINEAR_PLASTICITY MAT_123", PiecewiseLinearPlasticity.ReadModified)
-            .Cards(Piecewise, "c@rate p lcss lcsr vp epsthin epsmaj numint", "eps[1-8]", "es[1-8]@stress").Note("A negative EPSTHIN or EPSMAJ acts as the positive one.");
+            .Cards(Piecewise, "c@rate p lcss lcsr vp epsthin epsmaj numint", "eps[1-8]", "es[1-8]@stress")
+            .CurveOf("lcss", "stress", "ratio").CurveOf("lcsr", "ratio", "rate").Note("A negative EPSTHIN or EPSMAJ acts as the positive one.");
         table.Material("MAT_POWER_LAW_PLASTICITY MAT_018", PowerLaw.Read).Cards("mid@label ro e pr k n src srp", "sigy epsf vp");
         table.Material("MAT_JOHNSON_COOK MAT_015", JohnsonCook.Read)
             .Cards($"{Head} g@stress e@stress pr dtf@time vp rateop", "a@stress b@stress n c m tm tr epso@rate=1", "cp@specificenergy pc@stress spall=2 ~it d[1-4]", "d5 c2 erod efmin=1e-6 numint ~k ~eps1 !dmodel")
