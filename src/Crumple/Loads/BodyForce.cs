@@ -1,4 +1,3 @@
-using Crumple.Elements;
 using Crumple.Modeling;
 using Crumple.State;
 
@@ -12,9 +11,9 @@ internal sealed class BodyForce : Load
     private readonly bool turns;
     private double value;
 
-    public BodyForce(SolverState state, ElementSet elements, BodyLoad load) : base(state)
+    public BodyForce(SolverState state, MeshMasses mesh, BodyLoad load) : base(state)
     {
-        (this.load, selected) = (load, new(state, elements, load.Selection, nodeRotations: false));
+        (this.load, selected) = (load, new(state, mesh, load.Selection, nodeRotations: false));
         turns = load.Spin != default || load.CoriolisSpin != default || load.AngularAcceleration != default;
         Forces = turns ? new(state, selected.Slots, FillTurning) : new(state, selected.Slots[..selected.TranslationCount], FillUniform);
     }

@@ -21,14 +21,15 @@ internal static class LoadFactory
             yield return new Pressures(state, elements, acting.OfType<Pressure>());
         }
 
+        MeshMasses mesh = new(elements);
         foreach (BodyLoad load in acting.OfType<BodyLoad>())
         {
-            yield return new BodyForce(state, elements, load);
+            yield return new BodyForce(state, mesh, load);
         }
 
         foreach (MassDamping damping in acting.OfType<MassDamping>())
         {
-            yield return new MassDamper(state, elements, damping);
+            yield return new MassDamper(state, mesh, damping);
         }
     }
 

@@ -1,4 +1,3 @@
-using Crumple.Elements;
 using Crumple.Modeling;
 using Crumple.State;
 
@@ -16,9 +15,9 @@ internal sealed class MassDamper : Feature
     private readonly double largestFactor;
     private double rate;
 
-    public MassDamper(SolverState state, ElementSet elements, MassDamping damping)
+    public MassDamper(SolverState state, MeshMasses mesh, MassDamping damping)
     {
-        (this.state, this.damping, selected) = (state, damping, new(state, elements, damping.Selection, nodeRotations: true));
+        (this.state, this.damping, selected) = (state, damping, new(state, mesh, damping.Selection, nodeRotations: true));
         forces = new(state, selected.Slots, Fill);
         Vector3d largest = Vector3d.Max(damping.Along, damping.About);
         largestFactor = Math.Max(largest.X, Math.Max(largest.Y, largest.Z));

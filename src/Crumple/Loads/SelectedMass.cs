@@ -1,4 +1,3 @@
-using Crumple.Elements;
 using Crumple.Modeling;
 using Crumple.State;
 
@@ -11,13 +10,13 @@ namespace Crumple.Loads;
 internal sealed class SelectedMass
 {
     /// <param name="state">The run.</param>
-    /// <param name="elements">For the mass of parts.</param>
+    /// <param name="mesh">For the mass of parts.</param>
     /// <param name="selection">What is selected.</param>
     /// <param name="nodeRotations">Lists the rotations of nodes too. Those of rigid bodies are always listed.</param>
-    public SelectedMass(SolverState state, ElementSet elements, MassSelection selection, bool nodeRotations)
+    public SelectedMass(SolverState state, MeshMasses mesh, MassSelection selection, bool nodeRotations)
     {
         Nodes nodes = state.Nodes;
-        double[] shares = NodeShares(nodes, elements, selection);
+        double[] shares = NodeShares(nodes, mesh, selection);
         foreach (RigidBody body in state.Bodies)
         {
             double mass = body.Members.Sum(node => nodes.MeshMass[node]);
@@ -42,7 +41,7 @@ internal sealed class SelectedMass
     public static Matrix3d? InertiaAt(Nodes nodes, int rotationSlot) =>
         rotationSlot - nodes.Count >= nodes.MeshCount && nodes.Body[rotationSlot - nodes.Count] is { IsReleased: false } body ? body.Orientation * body.Inertia * body.Orientation.Transposed : null;
 
-    private static double[] NodeShares(Nodes nodes, ElementSet elements, MassSelection selection)
+    private static double[] NodeShares(Nodes nodes, MeshMasses mesh, MassSelection selection)
     {
         double[] shares = new double[nodes.Count];
         if (selection.NodeIds is not null || selection.PartIds is null)
@@ -55,19 +54,12 @@ internal sealed class SelectedMass
             return shares;
         }
 
-        double[] whole = new double[nodes.Count];
-        foreach (ElementGroup group in elements.Groups)
+        double[] whole = mesh.Whole;
+        foreach (int node in MeshMasses.Lump(mesh.Groups.Where(group => selection.PartIds.Contains(group.Part.Id)), shares))
         {
-            bool selected = selection.PartIds.Contains(group.Part.Id);
-            for (int entry = 0; entry < group.Count * group.CornerCount; entry++)
-            {
-                (int element, int corner) = Math.DivRem(entry, group.CornerCount);
-                double mass = group.TotalsOf(element).Mass / group.CornerCount;
-                whole[group.NodeOf(element, corner)] += mass;
-                shares[group.NodeOf(element, corner)] += selected ? mass : 0;
-            }
+            shares[node] /= whole[node];
         }
 
-        return [.. shares.Zip(whole, (own, all) => all > 0 ? own / all : 0)];
+        return shares;
     }
 }

@@ -91,19 +91,19 @@ internal sealed record Joint(JointKind Kind, int FirstNodeId, int SecondNodeId, 
 /// <param name="Coupled">The sums for forces and for moments are added, and not tested each on its own.</param>
 internal sealed record JointFailure(double Time, Matrix3d Axes, Vector3d Force, Vector3d Moment, bool Coupled);
 
-/// <summary>What resists one of the three angles of a joint, in radians.</summary>
-internal sealed record AngleResistance
+/// <summary>What resists one of the three angles of a joint, in radians, or one of its three slides.</summary>
+internal sealed record JointResistance
 {
-    /// <summary>Moment against angle.</summary>
+    /// <summary>Moment against angle, or force against slide.</summary>
     public Curve? Spring { get; init; }
 
-    /// <summary>Moment against the angle's rate.</summary>
+    /// <summary>Likewise, against the rate.</summary>
     public Curve? Damper { get; init; }
 
     /// <summary>Of the stops, and of friction while it sticks.</summary>
     public double Stiffness { get; init; }
 
-    /// <summary>The moment at which it slips, against angle.</summary>
+    /// <summary>The moment or force at which it slips, against angle or slide.</summary>
     public Curve? Friction { get; init; }
 
     public double LowerStop { get; init; } = double.NegativeInfinity;
@@ -112,4 +112,8 @@ internal sealed record AngleResistance
 }
 
 /// <summary>Resists the rotations, about x, the new y and the newest z, that take the first body's axes to the second's.</summary>
-internal sealed record JointStiffness(int FirstPartId, int SecondPartId, Matrix3d FirstAxes, Matrix3d SecondAxes, AngleResistance[] Angles) : Definition;
+internal sealed record JointStiffness(int FirstPartId, int SecondPartId, Matrix3d FirstAxes, Matrix3d SecondAxes, JointResistance[] Laws) : Definition
+{
+    /// <summary>If given, it resists instead the slides of the second point, along the second body's axes, from the first.</summary>
+    public (Vector3d First, Vector3d Second)? Origins { get; init; }
+}

@@ -86,6 +86,18 @@ public class JointTests
     }
 
     [Fact]
+    public void ASlidesSpringAndStopActAlongLocalAxes()
+    {
+        Rig rig = Join(new Rig().Body(1, 1, Ball).Fix(1000).Body(2, 4, Ball, new(0, 3, 0), new(2, 0, 0)), "TRANSLATIONAL").Card("DEFINE_COORDINATE_VECTOR", $"1,0,0,1,1,0,0");
+        double farthest = 0;
+        rig.Card("CONSTRAINED_JOINT_STIFFNESS_TRANSLATIONAL", $"1,1,2,1", $"0,{rig.Curve(0, 0, 1, 12)}", $"0,0,400", $"0,0,0,0.9");
+        rig.Start(1).To(1, trial => farthest = Math.Max(farthest, trial.Travel(2000).X));
+
+        // The spring takes 6 of the 8 of kinetic energy by then, and the stop 2.
+        Near(1, farthest, 1e-4);
+    }
+
+    [Fact]
     public void JointFrictionSlowsAtItsLimit() =>
         Near(1, Hinge().Card("CONSTRAINED_JOINT_STIFFNESS_GENERALIZED", $"1,1,2", $"0", $"1e5,2", $"0").Run(1).Spin(2000).X, 0.01);
 

@@ -26,10 +26,18 @@ internal sealed class Attachment(SolverState state, int node)
     /// <summary>Over the step that led to the present time.</summary>
     public Spatial Velocity => new(nodes.Velocity[Carrier], nodes.Velocity[SpinSlot]);
 
+    public Spatial NextVelocity => new(nodes.NextVelocity[Carrier], nodes.NextVelocity[SpinSlot]);
+
     public Mobility Mobility => body?.Mobility ?? new(MobilityOf(Carrier), default, MobilityOf(SpinSlot));
 
     /// <summary>Where it would be after the next step, if it went on as it came.</summary>
     public Pose Coasting => new(Pose.Centre + state.Clock.NextStep * Velocity.Linear, Matrix3d.Rotation(state.Clock.NextStep * Velocity.Angular) * Pose.Rotation);
+
+    public void Push(Spatial load)
+    {
+        state.Forces[0].AddForce(Carrier, load.Linear);
+        state.Forces[0].AddMoment(SpinSlot, load.Angular);
+    }
 
     /// <summary>Called once the next step's velocities are final.</summary>
     public void Advance() => rotation = body is null ? Matrix3d.Rotation(state.Clock.NextStep * nodes.NextVelocity[SpinSlot]) * rotation : rotation;

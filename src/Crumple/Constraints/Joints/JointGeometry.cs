@@ -3,14 +3,6 @@ using Crumple.State;
 
 namespace Crumple.Constraints.Joints;
 
-/// <summary>A quantity that a joint keeps at zero, and its rate for unit velocities and spins of the two ends.</summary>
-internal readonly record struct Equation(double Value, Spatial First, Spatial Second)
-{
-    public static Equation operator +(in Equation a, in Equation b) => new(a.Value + b.Value, a.First + b.First, a.Second + b.Second);
-
-    public static Equation operator *(double scale, in Equation a) => new(scale * a.Value, scale * a.First, scale * a.Second);
-}
-
 /// <summary>The independent equations of a joint, in terms of the poses of its ends.</summary>
 internal sealed class JointGeometry
 {
@@ -51,7 +43,7 @@ internal sealed class JointGeometry
         int count = 0;
         if (kind is not (JointKind.Cylindrical or JointKind.Translational))
         {
-            equations[count++] = kind == JointKind.Screw ? Along(own.X) + -joint.Lead * new Equation(Turn(own, other), new(default, -own.X), new(default, own.X)) : Along(own.X);
+            equations[count++] = kind == JointKind.Screw ? Along(own.X) + -joint.Lead * Equation.Turn(Turn(own, other), own.X) : Along(own.X);
         }
 
         if (kind != JointKind.Planar)
@@ -75,8 +67,7 @@ internal sealed class JointGeometry
 
         return count;
 
-        Equation Along(Vector3d direction) =>
-            new(Vector3d.Dot(direction, apart), new(-direction, Vector3d.Cross(direction, firstArm + apart)), new(direction, Vector3d.Cross(arm, direction)));
+        Equation Along(Vector3d direction) => Equation.Slide(direction, firstArm, arm, apart);
     }
 
     /// <summary>Keeps count of a screw's whole turns.</summary>
@@ -86,8 +77,7 @@ internal sealed class JointGeometry
     public void Archive(StateArchive archive) => archive.Value(ref turned);
 
     /// <summary>Keeps the cosine between a direction of the first end and one of the second.</summary>
-    private static Equation Angle(Vector3d first, Vector3d second, double cosine = 0) =>
-        new(Vector3d.Dot(first, second) - cosine, new(default, Vector3d.Cross(first, second)), new(default, Vector3d.Cross(second, first)));
+    private static Equation Angle(Vector3d first, Vector3d second, double cosine = 0) => Equation.Turn(Vector3d.Dot(first, second) - cosine, Vector3d.Cross(second, first));
 
     private double Turn(in Matrix3d own, in Matrix3d other) => turned + Math.IEEERemainder(Math.Atan2(Vector3d.Dot(other.Y, own.Z), Vector3d.Dot(other.Y, own.Y)) - turned, Math.Tau);
 }

@@ -85,9 +85,7 @@ internal sealed class JointRows
         archive.Value(ref onSecond);
     }
 
-    private static double Dot(in Equation equation, Spatial ofFirst, Spatial ofSecond) => Spatial.Dot(equation.First, ofFirst) + Spatial.Dot(equation.Second, ofSecond);
-
-    private double Guess(int index) => Dot(responses[index], onFirst, onSecond);
+    private double Guess(int index) => responses[index].Dot(onFirst, onSecond);
 
     /// <summary>One Newton step, from the velocities of the step before, towards equations that are zero at the end of the next.</summary>
     private int SetTargets()
@@ -96,7 +94,7 @@ internal sealed class JointRows
         geometry.Evaluate(first.Coasting, second.Coasting, ahead);
         for (int i = 0; i < all; i++)
         {
-            equations[i] = equations[i] with { Value = Dot(equations[i], first.Velocity, second.Velocity) - ahead[i].Value / state.Clock.NextStep };
+            equations[i] = equations[i] with { Value = equations[i].Dot(first.Velocity, second.Velocity) - ahead[i].Value / state.Clock.NextStep };
         }
 
         return all;
@@ -114,11 +112,11 @@ internal sealed class JointRows
             double whole = Extent(equation.First, ofFirst) + Extent(equation.Second, ofSecond);
             for (int j = 0; j < count; j++)
             {
-                equation += -Dot(equation, responses[j].First, responses[j].Second) / compliance * equations[j];
+                equation += -equation.Dot(responses[j].First, responses[j].Second) / compliance * equations[j];
             }
 
             Equation response = new(0, ofFirst * equation.First, ofSecond * equation.Second);
-            double left = Dot(equation, response.First, response.Second);
+            double left = equation.Dot(response.First, response.Second);
             if (left > 1e-11 * whole && left > 1e-14 * compliance * (equation.First.Linear.LengthSquared + equation.Second.Linear.LengthSquared))
             {
                 double scale = Math.Sqrt(compliance / left);

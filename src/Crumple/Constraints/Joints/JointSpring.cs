@@ -3,25 +3,30 @@ using Crumple.State;
 
 namespace Crumple.Constraints.Joints;
 
-/// <summary>The springs, dampers, friction and stops on the three angles between two rigid bodies.</summary>
+/// <summary>The springs, dampers, friction and stops on the three angles, or the three slides, between two rigid bodies.</summary>
 internal sealed class JointSpring : Feature
 {
     /// <summary>Near a quarter turn about y the other two axes line up, and their moments would grow without bound.</summary>
     private const double SmallestCosine = 0.05;
     private readonly SolverState state;
     private readonly JointStiffness definition;
-    private readonly RigidBody first, second;
+    private readonly Attachment first, second;
+    private readonly Vector3d firstOffset, secondOffset;
 
-    /// <summary>The largest slopes for each angle, times the number of springs that share a body with this one.</summary>
+    /// <summary>The largest slopes for each measure, times the number of springs that share a body with this one.</summary>
     private readonly (double Stiffness, double Damping)[] bounds;
-    private History history, trial;
-    private Vector3d elastic, viscous;
+    private readonly Equation[] measures = new Equation[3];
+    private readonly History[] history = new History[3], trial = new History[3];
+    private Equation elastic, viscous;
 
     private JointSpring(SolverState state, JointStiffness definition, int sharing)
     {
-        (this.state, this.definition, first, second) = (state, definition, state.BodyOfPart[definition.FirstPartId], state.BodyOfPart[definition.SecondPartId]);
-        bounds = Array.ConvertAll(definition.Angles, angle => (sharing * (Steepest(angle.Spring) + 2 * angle.Stiffness), sharing * Steepest(angle.Damper)));
-        history.Angles = Measure(out _);
+        (this.state, this.definition) = (state, definition);
+        (first, second) = (new(state, state.BodyOfPart[definition.FirstPartId].Centre), new(state, state.BodyOfPart[definition.SecondPartId].Centre));
+        (firstOffset, secondOffset) = definition.Origins is var (own, other) ? (own - first.Pose.Centre, other - second.Pose.Centre) : default;
+        bounds = Array.ConvertAll(definition.Laws, law => (sharing * (Steepest(law.Spring) + 2 * law.Stiffness), sharing * Steepest(law.Damper)));
+        Measure();
+        history = Array.ConvertAll(measures, measure => new History(measure.Value, 0));
     }
 
     /// <summary>Half of the limit for these springs alone, since elements may act on the bodies too.</summary>
@@ -29,11 +34,11 @@ internal sealed class JointSpring : Feature
     {
         get
         {
-            Measure(out Matrix3d levers);
+            Measure();
             (double squared, double decay) = (0, 0);
             for (int axis = 0; axis < 3; axis++)
             {
-                double mobility = Math.Abs(Vector3d.Dot(levers[axis], (first.Mobility.Angular + second.Mobility.Angular) * levers[axis]));
+                double mobility = Math.Abs(measures[axis].Dot(first.Mobility * measures[axis].First, second.Mobility * measures[axis].Second));
                 (squared, decay) = (squared + bounds[axis].Stiffness * mobility, decay + 0.5 * bounds[axis].Damping * mobility);
             }
 
@@ -50,54 +55,68 @@ internal sealed class JointSpring : Feature
 
     public override void AddForces()
     {
-        trial.Angles = Measure(out Matrix3d levers);
-        Span<double> friction = stackalloc double[3];
+        Measure();
         (elastic, viscous) = (default, default);
         for (int axis = 0; axis < 3; axis++)
         {
-            AngleResistance law = definition.Angles[axis];
-            double angle = trial.Angles[axis], limit = Math.Abs(law.Friction?.At(angle) ?? 0);
-            friction[axis] = Math.Clamp(history.Friction[axis] + law.Stiffness * (angle - history.Angles[axis]), -limit, limit);
-            elastic -= ((law.Spring?.At(angle) ?? 0) + friction[axis] + law.Stiffness * (angle - Math.Clamp(angle, law.LowerStop, law.UpperStop))) * levers[axis];
-            viscous -= (law.Damper?.At(Vector3d.Dot(levers[axis], Relative(state.Nodes.Velocity))) ?? 0) * levers[axis];
+            JointResistance law = definition.Laws[axis];
+            double value = measures[axis].Value, limit = Math.Abs(law.Friction?.At(value) ?? 0);
+            trial[axis] = new(value, Math.Clamp(history[axis].Friction + law.Stiffness * (value - history[axis].Value), -limit, limit));
+            elastic += -((law.Spring?.At(value) ?? 0) + trial[axis].Friction + law.Stiffness * (value - Math.Clamp(value, law.LowerStop, law.UpperStop))) * measures[axis];
+            viscous += -(law.Damper?.At(measures[axis].Dot(first.Velocity, second.Velocity)) ?? 0) * measures[axis];
         }
 
-        trial.Friction = new(friction[0], friction[1], friction[2]);
-        state.Forces[0].AddMoment(state.Nodes.RotationOf(second.Centre), elastic + viscous);
-        state.Forces[0].AddMoment(state.Nodes.RotationOf(first.Centre), -(elastic + viscous));
+        first.Push(elastic.First + viscous.First);
+        second.Push(elastic.Second + viscous.Second);
     }
 
     public override void Settle(RowSet rows)
     {
-        history = trial;
-        (Vector3d before, Vector3d after) = (Relative(state.Nodes.Velocity), Relative(state.Nodes.NextVelocity));
-        state.Energy.Book(Account.Internal, new(Vector3d.Dot(elastic, before), Vector3d.Dot(elastic, after)));
-        state.Energy.Book(Account.Damping, new(Vector3d.Dot(viscous, before), Vector3d.Dot(viscous, after)));
+        trial.CopyTo(history, 0);
+        state.Energy.Book(Account.Internal, PowerOf(elastic));
+        state.Energy.Book(Account.Damping, PowerOf(viscous));
     }
 
-    public override void Archive(StateArchive archive) => archive.Value(ref history);
+    public override void Archive(StateArchive archive) => archive.Values<History>(history);
 
     private static double Steepest(Curve? curve) => curve is null ? 0 : Enumerable.Range(0, curve.X.Length).Max(line => Math.Abs(curve.Slope(line)));
 
-    private Vector3d Relative(VectorField velocities) => velocities[state.Nodes.RotationOf(second.Centre)] - velocities[state.Nodes.RotationOf(first.Centre)];
+    private static Vector3d Wrapped(Vector3d v) => new(Math.IEEERemainder(v.X, Math.Tau), Math.IEEERemainder(v.Y, Math.Tau), Math.IEEERemainder(v.Z, Math.Tau));
 
-    /// <summary>The angles that are nearest to the last ones, and for each the vector that gives its rate from the relative spin.</summary>
-    private Vector3d Measure(out Matrix3d levers)
+    private Power PowerOf(in Equation loads) => new(loads.Dot(first.Velocity, second.Velocity), loads.Dot(first.NextVelocity, second.NextVelocity));
+
+    private void Measure()
     {
-        Matrix3d own = definition.FirstAxes * first.Orientation.Transposed, other = definition.SecondAxes * second.Orientation.Transposed, turn = own * other.Transposed;
+        (Pose own, Pose other) = (first.Pose, second.Pose);
+        Matrix3d axes = definition.SecondAxes * other.Rotation.Transposed;
+        if (definition.Origins is null)
+        {
+            MeasureAngles(definition.FirstAxes * own.Rotation.Transposed, axes);
+            return;
+        }
+
+        Vector3d firstArm = own.Rotation * firstOffset, secondArm = other.Rotation * secondOffset;
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Equation back = Equation.Slide(-axes[axis], secondArm, firstArm, own.Centre + firstArm - other.Centre - secondArm);
+            measures[axis] = new(back.Value, back.Second, back.First);
+        }
+    }
+
+    /// <summary>Of all the angles that give this rotation, those that are nearest to the last ones.</summary>
+    private void MeasureAngles(in Matrix3d own, in Matrix3d other)
+    {
+        Matrix3d turn = own * other.Transposed;
+        Vector3d last = new(history[0].Value, history[1].Value, history[2].Value);
         Vector3d angles = new(Math.Atan2(-turn.Y.Z, turn.Z.Z), Math.Atan2(turn.X.Z, double.Hypot(turn.X.X, turn.X.Y)), Math.Atan2(-turn.X.Y, turn.X.X));
-        Vector3d change = Wrapped(angles - history.Angles), twin = Wrapped(new Vector3d(angles.X + Math.PI, Math.PI - angles.Y, angles.Z + Math.PI) - history.Angles);
-        angles = history.Angles + (change.LengthSquared <= twin.LengthSquared ? change : twin);
+        Vector3d change = Wrapped(angles - last), twin = Wrapped(new Vector3d(angles.X + Math.PI, Math.PI - angles.Y, angles.Z + Math.PI) - last);
+        angles = last + (change.LengthSquared <= twin.LengthSquared ? change : twin);
         Vector3d middle = Math.Cos(angles.X) * own.Y + Math.Sin(angles.X) * own.Z;
         double cosine = Math.CopySign(Math.Max(Math.Abs(Math.Cos(angles.Y)), SmallestCosine), Math.Cos(angles.Y));
-        levers = new(Vector3d.Cross(middle, other.Z) / cosine, middle, Vector3d.Cross(own.X, middle) / cosine);
-        return angles;
-
-        static Vector3d Wrapped(Vector3d v) => new(Math.IEEERemainder(v.X, Math.Tau), Math.IEEERemainder(v.Y, Math.Tau), Math.IEEERemainder(v.Z, Math.Tau));
+        measures[0] = Equation.Turn(angles.X, Vector3d.Cross(middle, other.Z) / cosine);
+        measures[1] = Equation.Turn(angles.Y, middle);
+        measures[2] = Equation.Turn(angles.Z, Vector3d.Cross(own.X, middle) / cosine);
     }
 
-    private struct History
-    {
-        public Vector3d Angles, Friction;
-    }
+    private readonly record struct History(double Value, double Friction);
 }

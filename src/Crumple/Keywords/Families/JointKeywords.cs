@@ -14,8 +14,11 @@ internal static class JointKeywords
                 .Card("cid tfail@time coupl", "FAILURE").Card("nxx@force nyy@force nzz@force mxx@moment myy@moment mzz@moment", "FAILURE");
         }
 
-        table.Add("CONSTRAINED_JOINT_STIFFNESS_GENERALIZED", ReadStiffness)
-            .Cards("~jsid pida pidb cida cidb ~jid ~rps", "lcidph lcidt lcidps dlcidph dlcidt dlcidps", "esph fmph est fmt esps fmps", "nsaph psaph nsat psat nsaps psaps");
+        const string Bodies = "~jsid pida pidb cida cidb ~jid ~rps";
+        table.Add("CONSTRAINED_JOINT_STIFFNESS_GENERALIZED", card => card.Add(Stiffness(card, ["ph", "t", "ps"], "fm", "a", Math.PI / 180)))
+            .Cards(Bodies, "lcidph lcidt lcidps dlcidph dlcidt dlcidps", "esph fmph est fmt esps fmps", "nsaph psaph nsat psat nsaps psaps");
+        table.Add("CONSTRAINED_JOINT_STIFFNESS_TRANSLATIONAL", ReadSlides)
+            .Cards(Bodies, "lcidx lcidy lcidz dlcidx dlcidy dlcidz", "esx ffx esy ffy esz ffz", "nsdx psdx nsdy psdy nsdz psdz !fs !fd");
     }
 
     private static void ReadJoint(Card card, JointKind kind)
@@ -39,25 +42,27 @@ internal static class JointKeywords
     private static Vector3d Direction(Card card, string from, string to) => (card.NodePosition(to) - card.NodePosition(from)).Normalized() is var direction && direction != default ? direction
         : throw card.Abandon(to, "bad-direction", $"{card.Label(from)} and {card.Label(to)} of *{card.Name} are at the same place", "Give two nodes of one body that lie on the joint's axis.");
 
-    private static void ReadStiffness(Card card) => card.Add(new JointStiffness(
-        card.RigidPartId("pida"), card.RigidPartId("pidb"), Axes(card, "cida"), Axes(card, card.Real("cidb") == 0 ? "cida" : "cidb"), [Angle(card, "ph"), Angle(card, "t"), Angle(card, "ps")]));
+    private static void ReadSlides(Card card) => card.Add(Stiffness(card, ["x", "y", "z"], "ff", "d", 1) with
+    {
+        Origins = (card.Optional(IdSpaces.Coordinates, "cida")?.Origin ?? default, card.Optional(IdSpaces.Coordinates, SecondSystem(card))?.Origin ?? default),
+    });
+
+    private static string SecondSystem(Card card) => card.Real("cidb") == 0 ? "cida" : "cidb";
+
+    /// <summary>The two kinds name their fields alike, but for the suffix of each axis and the letters for friction and for stops.</summary>
+    private static JointStiffness Stiffness(Card card, string[] suffixes, string friction, string stop, double stopUnit) => new(
+        card.RigidPartId("pida"), card.RigidPartId("pidb"), Axes(card, "cida"), Axes(card, SecondSystem(card)), Array.ConvertAll(suffixes, axis => new JointResistance
+        {
+            Spring = card.Curve($"lcid{axis}"),
+            Damper = card.Curve($"dlcid{axis}"),
+            Stiffness = card.NotNegative($"es{axis}", "a stiffness"),
+            Friction = card.Real(friction + axis) < 0 ? card.RequiredCurve(friction + axis) : Curve.Constant(card.Real(friction + axis)),
+            LowerStop = -stopUnit * Stop(card.Real($"ns{stop}{axis}")),
+            UpperStop = stopUnit * Stop(card.Real($"ps{stop}{axis}")),
+        }));
+
+    private static double Stop(double value) => value == 0 ? double.PositiveInfinity : Math.Abs(value);
 
     /// <summary>They turn with a body, so it makes no difference whether the system follows its nodes.</summary>
     private static Matrix3d Axes(Card card, string field) => card.Optional(IdSpaces.Coordinates, field)?.Axes ?? Matrix3d.Identity;
-
-    private static AngleResistance Angle(Card card, string name)
-    {
-        double friction = card.Real($"fm{name}");
-        return new()
-        {
-            Spring = card.Curve($"lcid{name}"),
-            Damper = card.Curve($"dlcid{name}"),
-            Stiffness = card.NotNegative($"es{name}", "a stiffness"),
-            Friction = friction < 0 ? card.RequiredCurve($"fm{name}") : Curve.Constant(friction),
-            LowerStop = -Stop(card.Real($"nsa{name}")),
-            UpperStop = Stop(card.Real($"psa{name}")),
-        };
-
-        static double Stop(double degrees) => degrees == 0 ? double.PositiveInfinity : double.DegreesToRadians(Math.Abs(degrees));
-    }
 }

@@ -71,6 +71,11 @@ internal static class WallKeywords
             return wall;
         }
 
+        if (card.Block.Scope.ConvertsUnits)
+        {
+            card.Error("lcid", "unconverted-units", "the curve of a wall's motion cannot be converted by the unit factors of *INCLUDE_TRANSFORM", "Move the wall to a file that is in the model's own units.");
+        }
+
         Vector3d direction = card.Direction("vx").Normalized();
         MotionQuantity quantity = card.Choice("opt", 0, 1) == 0 ? MotionQuantity.Velocity : MotionQuantity.Displacement;
         return direction != default ? wall with { Motion = new(MotionShape.Along, direction, quantity, card.RequiredCurve("lcid"), 1) { Birth = wall.Birth } }

@@ -24,13 +24,9 @@ internal sealed class SectionGauge : Feature
         foreach (ElementPlace place in section.Elements.SelectMany(entry => entry.Ids.Select(id => elements.PlaceOf(entry.Kind, state.Model.Mesh.FindElement(entry.Kind, id)))))
         {
             ElementGroup group = elements.Groups[place.Group];
-            int[] nodes = group.Part.IsRigid ? [] : [.. Enumerable.Range(0, group.CornerCount).Select(corner => group.NodeOf(place.Element, corner))];
-            double mass = Math.Max(group.TotalsOf(place.Element).Mass, 1e-100);
-            int[] taken = section.Plane is null ? Touch(nodes, listed, mass) : Cut(nodes, section.Plane, mass);
-            foreach (int corner in Enumerable.Range(0, nodes.Length).Where(corner => taken.Contains(nodes[corner])))
+            if (!group.Part.IsRigid && (section.Plane is null || IsNear(group, place.Element, section.Plane)))
             {
-                group.Tap(place.Element);
-                corners.Add((group, place.Element, corner));
+                Enrol(group, place.Element, listed);
             }
         }
 
@@ -61,6 +57,31 @@ internal sealed class SectionGauge : Feature
         record.Add(state.Clock, axes * force, axes * moment);
     }
 
+    /// <summary>A quick test, since a plane is tried against every element of its parts.</summary>
+    private bool IsNear(ElementGroup group, int element, CuttingPlane plane)
+    {
+        Vector3d first = state.Nodes.Position[group.NodeOf(element, 0)];
+        double height = Vector3d.Dot(plane.Axes.Z, first - plane.Origin), reach = 0;
+        for (int corner = 1; corner < group.CornerCount; corner++)
+        {
+            reach = Math.Max(reach, (state.Nodes.Position[group.NodeOf(element, corner)] - first).LengthSquared);
+        }
+
+        return height * height <= 2 * reach;
+    }
+
+    private void Enrol(ElementGroup group, int element, HashSet<int> listed)
+    {
+        int[] nodes = [.. Enumerable.Range(0, group.CornerCount).Select(corner => group.NodeOf(element, corner))];
+        double mass = Math.Max(group.TotalsOf(element).Mass, 1e-100);
+        int[] taken = section.Plane is null ? Touch(nodes, listed, mass) : Cut(nodes, section.Plane, mass);
+        foreach (int corner in Enumerable.Range(0, nodes.Length).Where(corner => taken.Contains(nodes[corner])))
+        {
+            group.Tap(element);
+            corners.Add((group, element, corner));
+        }
+    }
+
     private int[] Touch(int[] nodes, HashSet<int> listed, double mass)
     {
         int[] taken = Array.FindAll(nodes, listed.Contains);
@@ -71,8 +92,8 @@ internal sealed class SectionGauge : Feature
     /// <summary>The nodes behind the plane, if it cuts the element. A node on the plane counts as behind it.</summary>
     private int[] Cut(int[] nodes, CuttingPlane plane, double mass)
     {
-        double extent = nodes.Length == 0 ? 0 : nodes.Max(Height) - nodes.Min(Height);
-        double slack = nodes.Length == 0 ? 0 : 1e-6 * nodes.Max(node => (state.Nodes.Position[node] - state.Nodes.Position[nodes[0]]).Length);
+        double extent = nodes.Max(Height) - nodes.Min(Height);
+        double slack = 1e-6 * nodes.Max(node => (state.Nodes.Position[node] - state.Nodes.Position[nodes[0]]).Length);
         int[] behind = Array.FindAll(nodes, node => Height(node) <= slack), ahead = Array.FindAll(nodes, node => Height(node) > slack);
         if (behind.Length == 0 || ahead.Length == 0)
         {
