@@ -21,7 +21,8 @@ internal sealed class Trial
         Assert.True(model is not null, string.Join('\n', Diagnostics.Items.Select(item => item.Message)));
         Structure structure = new(model, new WorkerTeam(threads), 256, Diagnostics);
         Assert.False(Diagnostics.HasErrors, string.Join('\n', Diagnostics.Items.Select(item => item.Message)));
-        (Solver, State, measurements) = (new(structure, endTime), structure.State, new(structure));
+        (Solver, State) = (new(structure, endTime), structure.State);
+        measurements = new(Solver);
         if (checkpoint is null)
         {
             Solver.Start();
