@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Buffers.Text;
 using System.Text;
 using Crumple.Modeling;
 
@@ -77,14 +77,15 @@ internal sealed class HistoryReader
         }
     }
 
+    [MethodImpl(Stage)]
     private static double[]? Parse(ReadOnlySpan<byte> line, int count)
     {
         double[] row = new double[count];
         for (int column = 0; column < count; column++)
         {
             int comma = line.IndexOf((byte)',');
-            ReadOnlySpan<byte> field = comma < 0 ? line : line[..comma];
-            if (!double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out row[column]))
+            ReadOnlySpan<byte> field = comma < 0 ? line.TrimEnd((byte)'\r') : line[..comma];
+            if (!Utf8Parser.TryParse(field, out row[column], out int length) || length < field.Length)
             {
                 if (!Enum.TryParse(Encoding.UTF8.GetString(field), ignoreCase: true, out ElementKind kind))
                 {

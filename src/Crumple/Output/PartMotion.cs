@@ -36,7 +36,6 @@ internal sealed class PartMotion
     }
 
     /// <param name="totals">The part's, which show when erosion or mass scaling has changed its masses.</param>
-    [MethodImpl(Stage)]
     public (double Mass, double Kinetic, Vector3d Velocity) Measure(ElementTotals totals)
     {
         double share = structure.State.Clock.ShareBefore;
@@ -51,21 +50,8 @@ internal sealed class PartMotion
             Lump(totals);
         }
 
-        Quad energy = default, spinEnergy = default, momentum = default;
-        for (int i = 0; i < members.Length; i++)
-        {
-            Quad velocity = nodes.VelocityNow(members[i], share), own = masses[i] * velocity;
-            energy += own * velocity;
-            momentum += own;
-            if (i < inertias.Length)
-            {
-                Quad spin = nodes.VelocityNow(nodes.RotationOf(members[i]), share);
-                spinEnergy += inertias[i] * spin * spin;
-            }
-        }
-
-        energy += spinEnergy;
-        return (mass, 0.5 * (energy.X + energy.Y + energy.Z), mass > 0 ? (Vector3d)momentum / mass : default);
+        (double energy, Vector3d momentum) = nodes.Motion(0, masses, share, members);
+        return (mass, energy + nodes.Motion(nodes.Count, inertias, share, members).Energy, mass > 0 ? momentum / mass : default);
     }
 
     private int[] FindNodes()

@@ -4,6 +4,7 @@ using Crumple.Modeling;
 using Crumple.Output;
 using Crumple.Output.Binout;
 using Crumple.Output.Report;
+using Crumple.Parallel;
 using Crumple.Solvers;
 using Crumple.State;
 using static System.FormattableString;
@@ -201,8 +202,13 @@ internal sealed class Run(Setup setup, ResultsFolder folder, RunSettings setting
         recorder.Dispose();
         facts.TotalSeconds = Seconds;
         AtomicFile.Write(folder.PathOf(ResultsFolder.SummaryName), stream => stream.Write(Summary.OfRun(setup, recorder, facts)));
-        BinoutWriter.Write(folder.Path, setup.Model);
-        ReportWriter.Write(folder.Path);
+        Action[] writers = [() => BinoutWriter.Write(folder.Path, setup.Model), () => ReportWriter.Write(folder.Path)];
+        WorkerTeam team = setup.Structure.State.Team;
+        team.Run(share =>
+        {
+            (int start, int end) = team.Range(share, writers.Length);
+            Array.ForEach(writers[start..end], write => write());
+        });
         Log.Say(Overview.Closing(setup, facts, recorder.EnergyError, folder.Path));
     }
 

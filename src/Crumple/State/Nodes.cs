@@ -95,6 +95,27 @@ internal sealed class Nodes
     [MethodImpl(Inline)]
     public Quad VelocityNow(int slot, double shareBefore) => Quad.Fma(shareBefore, NextVelocity.Quads[slot] - Velocity.Quads[slot], Velocity.Quads[slot]);
 
+    /// <summary>The kinetic energy and momentum, at the present time, of some masses that move with a run of slots.</summary>
+    /// <param name="firstSlot">Where the run starts.</param>
+    /// <param name="masses">One for each slot, or for each of <paramref name="places"/>.</param>
+    /// <param name="shareBefore">The clock's.</param>
+    /// <param name="places">The places in the run that have the masses; empty for all of them, in order.</param>
+    [MethodImpl(Stage)]
+    public (double Energy, Vector3d Momentum) Motion(int firstSlot, ReadOnlySpan<double> masses, double shareBefore, ReadOnlySpan<int> places = default)
+    {
+        ReadOnlySpan<Quad> before = Velocity.Quads[firstSlot..], after = NextVelocity.Quads[firstSlot..];
+        Quad energy = default, momentum = default;
+        for (int i = 0; i < masses.Length; i++)
+        {
+            int place = i < places.Length ? places[i] : i;
+            Quad velocity = Quad.Fma(shareBefore, after[place] - before[place], before[place]), own = masses[i] * velocity;
+            energy += own * velocity;
+            momentum += own;
+        }
+
+        return (0.5 * (energy.X + energy.Y + energy.Z), (Vector3d)momentum);
+    }
+
     public void SwapVelocities() => (Velocity, NextVelocity) = (NextVelocity, Velocity);
 
     public void Archive(StateArchive archive)

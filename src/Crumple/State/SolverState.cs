@@ -63,23 +63,14 @@ internal sealed class SolverState
     [MethodImpl(Stage)]
     public (double Energy, Vector3d Momentum) Motion()
     {
-        double share = Clock.ShareBefore;
-        double[] mass = Nodes.Mass;
-        Quad energy = default, momentum = default;
-        for (int slot = 0; slot < mass.Length; slot++)
-        {
-            Quad velocity = Nodes.VelocityNow(slot, share), own = mass[slot] * velocity;
-            energy += own * velocity;
-            momentum += slot < Nodes.Count ? own : default;
-        }
-
-        double spin = 0;
+        (double energy, Vector3d momentum) = Nodes.Motion(0, Nodes.Mass.AsSpan(0, Nodes.Count), Clock.ShareBefore);
+        double spin = Nodes.Motion(Nodes.Count, Nodes.Mass.AsSpan(Nodes.Count), Clock.ShareBefore).Energy;
         foreach (RigidBody body in Bodies)
         {
             spin += body.SpinEnergy(Clock);
         }
 
-        return (0.5 * (energy.X + energy.Y + energy.Z) + spin, (Vector3d)momentum);
+        return (energy + spin, momentum);
     }
 
     /// <summary>
