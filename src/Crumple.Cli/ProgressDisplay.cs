@@ -5,7 +5,7 @@ namespace Crumple.Cli;
 /// <summary>A bar that is drawn over itself on a terminal, below whatever else is said; elsewhere a plain line now and then.</summary>
 internal sealed class ProgressDisplay(TextWriter writer, int columns) : IProgress<RunProgress>, IDisposable
 {
-    private const int BarWidth = 16;
+    private const int BarWidth = 12;
     private const double QuietSeconds = 60, ShareBetweenLines = 0.1;
     private readonly Stopwatch sinceLine = Stopwatch.StartNew();
     private double lastFraction;

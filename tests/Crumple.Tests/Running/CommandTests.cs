@@ -102,7 +102,7 @@ public sealed class CommandTests
         using var display = new ProgressDisplay(screen, columns: 60);
         display.Report(new() { Time = 1, EndTime = 4, TimeLeft = TimeSpan.FromSeconds(3723), EnergyError = 0.012, NanosecondsPerElementCycle = 99 });
         display.Say("a warning\n");
-        const string bar = "[####............]   25%  1:02:03 left  energy error 1.20%";
+        const string bar = "[###.........]   25%  1:02:03 left  energy error 1.20%";
         Assert.Equal($"\r{bar}\r{new string(' ', bar.Length)}\ra warning\n", screen.ToString());
     }
 }
