@@ -1,0 +1,5 @@
+*KEYWORD
+*INCLUDE
+lower-block.k
+upper-block.k
+*END

@@ -1,0 +1,19 @@
+*KEYWORD
+*TITLE
+Type 4: single surface
+$ The upper body sticks until the friction is 3.0, and then slides against
+$ little more than 2.5.
+*PARAMETER
+C pair,solid-solid
+R px,3.1,R py,10,I shlthk,1,R end,0.5
+R decay,2
+*INCLUDE
+parts/common.k
+*CONTACT_SINGLE_SURFACE
+$ ssid,msid,sstyp,mstyp
+0,0,5,0
+$ fs,fd,dc
+0.3,0.25,&decay
+$ sfs,sfm
+10,10
+*END
