@@ -40,6 +40,8 @@ internal static class CommandLine
         ResumeCommand.Create(terminal),
         ReportCommand.Create(terminal),
         ExportCommand.Create(terminal),
+        ExampleCommand.Create(terminal),
+        VerifyCommand.Create(terminal),
         new System.CommandLine.Help.HelpOption(),
         new VersionOption(),
     };

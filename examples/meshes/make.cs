@@ -1,0 +1,156 @@
+// Writes the meshes of the examples into the current folder:  dotnet run make.cs
+#:property PublishAot=false
+
+using System.Globalization;
+using System.Text;
+using static System.Math;
+
+TubeCrush().Write("tube-crush");
+WideFlangeBeam().Write("wide-flange-beam");
+WallOfBlocks().Write("wall-of-blocks");
+FrontFrame().Write("front-frame");
+
+static Mesh TubeCrush()
+{
+    var mesh = new Mesh();
+    mesh.Tube(1, (12, 12, 42), (a, b, along) =>
+    {
+        // A dent near the top chooses where the first fold forms.
+        (double x, double y) = Dented(72 * a, 72 * b, a, b, Sin(PI * Max(0, 6 * along - 5)));
+        return new(x, y, 252 * along);
+    });
+    return mesh;
+}
+
+static Mesh WideFlangeBeam()
+{
+    var mesh = new Mesh();
+    mesh.Sheet(1, (30, 12), (u, v) => new(Sin(2 * PI * u) + Sin(PI * u), 60 * v, 100 * u));
+    mesh.Sheet(2, (20, 12), (u, v) => new(100 * u - 50, 60 * v, 100));
+    mesh.Sheet(3, (20, 12), (u, v) => new(100 * u - 50, 60 * v, 0));
+    return mesh;
+}
+
+static Mesh WallOfBlocks()
+{
+    var mesh = new Mesh();
+    mesh.Block(1, (4, 4, 4), (u, v, w) => new(200 * u - 220, 200 * v - 40, 200 * w + 60));
+    for (int brick = 0; brick < 36; brick++)
+    {
+        (int course, int place) = DivRem(brick, 6);
+        mesh.Block(101 + brick, (1, 1, 1), (u, v, w) => new(202 * place + 101 * (course % 2) + 200 * u, 100 * v, 1 + 101 * course + 100 * w));
+        mesh.Parts.Add(101 + brick);
+    }
+
+    return mesh;
+}
+
+static Mesh FrontFrame()
+{
+    var mesh = new Mesh();
+
+    // The front is swept back towards its ends, and what lies behind it follows.
+    static Point Swept(double x, double y, double z) => new(x + 60 * Pow(y / 600, 2) * Max(0, 1 - x / 300), y, z);
+
+    void Channel(int part, double x, double bottom, int height, int width)
+    {
+        mesh.Sheet(part, (width, height), (u, v) => Swept(x, 25 * width * u, bottom + 25 * height * v));
+        mesh.Sheet(part, (2, width), (u, v) => Swept(x + 50 * u, 25 * width * v, bottom + 25 * height));
+        mesh.Sheet(part, (width, 2), (u, v) => Swept(x + 50 * v, 25 * width * u, bottom));
+    }
+
+    void Member(int part, double front, double back, int length, double middle, int height, double drop) => mesh.Tube(part, (3, height, length), (a, b, along) =>
+    {
+        double x = front + (back - front) * along, lobe = along * length is > 0.5 and < 8 ? Sin(PI * along * length / 4) : 0;
+        (double y, double z) = Dented(75 * a, 25 * height * b, a, b, 3 * lobe);
+        return Swept(x, 412.5 + y, middle + z - drop * (1 - Cos(PI * Max(0, 2 * along - 1))) / 2);
+    });
+
+    Channel(1, 0, 250, 5, 24);
+    Channel(2, 40, 0, 4, 20);
+    Member(3, 0, 300, 18, 312.5, 3, 0);
+    Member(4, 40, 300, 16, 50, 2, 0);
+    Channel(5, 300, 250, 5, 20);
+    Channel(6, 300, 0, 4, 20);
+    mesh.Sheet(7, (20, 6), (u, v) => new(300, 500 * u, 100 + 150 * v));
+    Member(8, 300, 1100, 32, 312.5, 3, 60);
+    Member(9, 300, 1100, 32, 50, 2, -30);
+    mesh.Sheet(10, (3, 3), (u, v) => new(600 + 75 * u, 300 + 75 * v, 350));
+    mesh.Sheet(10, (3, 3), (u, v) => new(600 + 75 * u, 300 + 75 * v, 75));
+    mesh.Block(11, (6, 4, 5), (u, v, w) => new(400 + 450 * u, 290 * v, 60 + 330 * w));
+    mesh.Sheet(12, (8, 6), (u, v) => new(1105, 600 * u, 450 * v));
+    return mesh;
+}
+
+// Pushes two opposite walls of a tube out and the other two in, leaving the corners.
+static (double, double) Dented(double first, double second, double a, double b, double depth) =>
+    (first + 2 * a * depth * Cos(PI * b), second - 2 * b * depth * Cos(PI * a));
+
+internal readonly record struct Point(double X, double Y, double Z);
+
+/// <summary>Structured patches, joined wherever their nodes coincide.</summary>
+internal sealed class Mesh
+{
+    private readonly OrderedDictionary<string, int> nodes = [];
+    private readonly List<string> shells = [], solids = [];
+
+    /// <summary>Parts that are too many to list in the deck. They get section 1 and material 2.</summary>
+    public List<int> Parts { get; } = [];
+
+    /// <summary>Shells over two coordinates from 0 to 1.</summary>
+    public void Sheet(int part, (int U, int V) counts, Func<double, double, Point> place)
+    {
+        int At(int i, int j) => Node(place((double)i / counts.U, (double)j / counts.V));
+        for (int cell = 0; cell < counts.U * counts.V; cell++)
+        {
+            (int j, int i) = DivRem(cell, counts.U);
+            Add(shells, part, At(i, j), At(i + 1, j), At(i + 1, j + 1), At(i, j + 1));
+        }
+    }
+
+    /// <summary>Four walls, over two coordinates across from -1/2 to 1/2 and one along from 0 to 1.</summary>
+    public void Tube(int part, (int A, int B, int Along) counts, Func<double, double, double, Point> place)
+    {
+        Sheet(part, (counts.A, counts.Along), (u, v) => place(u - 0.5, -0.5, v));
+        Sheet(part, (counts.B, counts.Along), (u, v) => place(0.5, u - 0.5, v));
+        Sheet(part, (counts.A, counts.Along), (u, v) => place(0.5 - u, 0.5, v));
+        Sheet(part, (counts.B, counts.Along), (u, v) => place(-0.5, 0.5 - u, v));
+    }
+
+    /// <summary>Hexahedra over three coordinates from 0 to 1.</summary>
+    public void Block(int part, (int U, int V, int W) counts, Func<double, double, double, Point> place)
+    {
+        int At(int i, int j, int k) => Node(place((double)i / counts.U, (double)j / counts.V, (double)k / counts.W));
+        for (int cell = 0; cell < counts.U * counts.V * counts.W; cell++)
+        {
+            (int i, int j, int k) = (cell % counts.U, cell / counts.U % counts.V, cell / (counts.U * counts.V));
+            int[] Layer(int level) => [At(i, j, level), At(i + 1, j, level), At(i + 1, j + 1, level), At(i, j + 1, level)];
+            Add(solids, part, [.. Layer(k), .. Layer(k + 1)]);
+        }
+    }
+
+    public void Write(string name)
+    {
+        var text = new StringBuilder("*KEYWORD\n$ Written by examples/meshes/make.cs in Crumple's source.\n");
+        (string Keyword, IEnumerable<string> Lines)[] blocks =
+        [
+            ("*PART", Parts.Select(part => $"block\n{part},1,2")), ("*NODE", nodes.Select(node => $"{node.Value},{node.Key}")), ("*ELEMENT_SHELL", shells), ("*ELEMENT_SOLID", solids),
+        ];
+        foreach ((string keyword, IEnumerable<string> lines) in blocks.Where(block => block.Lines.Any()))
+        {
+            text.AppendJoin('\n', lines.Prepend(keyword)).Append('\n');
+        }
+
+        File.WriteAllText($"{name}.k", text.Append("*END\n").ToString());
+    }
+
+    private void Add(List<string> elements, int part, params int[] corners) => elements.Add(string.Join(',', [shells.Count + solids.Count + 1, part, .. corners]));
+
+    private int Node(Point point)
+    {
+        // The nudge keeps two roundings of one coordinate on the same side of a half.
+        string place = string.Join(',', new[] { point.X, point.Y, point.Z }.Select(value => Round(value + 1e-7, 3).ToString(CultureInfo.InvariantCulture)));
+        nodes.TryAdd(place, nodes.Count + 1);
+        return nodes[place];
+    }
+}
