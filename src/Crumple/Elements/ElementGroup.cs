@@ -31,6 +31,9 @@ internal abstract class ElementGroup(Part part, int[] meshIndex)
     /// <summary>Rotary inertia over mass, for each element.</summary>
     public abstract double GyrationOf(int element);
 
+    /// <summary>How much of an element's mass a corner has.</summary>
+    public abstract double ShareOf(int element, int corner);
+
     public abstract int NodeOf(int element, int corner);
 
     /// <summary>Sets the first history, and adds the elements' masses to their nodes.</summary>

@@ -80,7 +80,7 @@ internal abstract class Kernel<T> where T : unmanaged, ILanes<T>
     /// <summary>Set by a kernel that needs something of its neighbours before each update.</summary>
     public virtual INodalAverage<T>? Average => null;
 
-    /// <summary>Sets the first history and the mass, to be shared equally among the corners, from the positions.</summary>
+    /// <summary>Sets the first history and the mass, to be shared among the corners, from the positions.</summary>
     /// <param name="bundle">Has the positions.</param>
     /// <param name="elements">The element in each lane.</param>
     /// <returns>The rotary inertia of the whole element, shared likewise.</returns>

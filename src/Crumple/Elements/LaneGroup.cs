@@ -20,6 +20,9 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
     private readonly AlignedArray<T> history;
     private readonly double[] gyration;
 
+    /// <summary>By element and corner; null where the corners share the mass equally, which keeps a rigid part's centre exact.</summary>
+    private readonly double[]? massShares;
+
     /// <summary>For each tile, the blocks of slots that it adds forces to.</summary>
     private readonly int[][] blocksOfTile;
     private Spatial[]?[]? taps;
@@ -41,6 +44,7 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
             }
         }
 
+        massShares = corners == 3 && !part.IsRigid ? [.. Enumerable.Range(0, 3 * Count).Select(entry => TriangleShare(entry / 3, entry % 3))] : null;
         blocksOfTile = [.. Enumerable.Range(0, TileCount).Select(FindBlocks)];
     }
 
@@ -49,6 +53,8 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
     public override bool HasRotations => rotations;
 
     public override double GyrationOf(int element) => rotations ? gyration[element] : 0;
+
+    public override double ShareOf(int element, int corner) => massShares?[3 * element + corner] ?? 1.0 / corners;
 
     public override int NodeOf(int element, int corner) => connectivity[Entry(element, corner)];
 
@@ -152,16 +158,20 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
         return [.. blocks];
     }
 
+    private double TriangleShare(int element, int corner) =>
+        Shells.TriangleMass.Share(nodes.Position[NodeOf(element, corner)], nodes.Position[NodeOf(element, (corner + 1) % 3)], nodes.Position[NodeOf(element, (corner + 2) % 3)]);
+
     private void Lump(int element, double mass, double inertia)
     {
         for (int corner = 0; corner < corners; corner++)
         {
             int node = NodeOf(element, corner);
-            nodes.AddMass(node, mass / corners);
-            nodes.MeshMass[node] += mass / corners;
+            double share = ShareOf(element, corner);
+            nodes.AddMass(node, mass * share);
+            nodes.MeshMass[node] += mass * share;
             if (rotations)
             {
-                nodes.AddMass(nodes.RotationOf(node), inertia / corners);
+                nodes.AddMass(nodes.RotationOf(node), inertia * share);
                 gyration[element] = mass > 0 ? inertia / mass : 0;
             }
         }

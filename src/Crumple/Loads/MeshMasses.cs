@@ -28,7 +28,7 @@ internal sealed class MeshMasses(ElementSet elements)
         {
             for (int element = 0; element < group.Count; element++)
             {
-                double share = group.TotalsOf(element).Mass / group.CornerCount;
+                double mass = group.TotalsOf(element).Mass;
                 for (int corner = 0; corner < group.CornerCount && share > 0; corner++)
                 {
                     int node = group.NodeOf(element, corner);
@@ -37,7 +37,7 @@ internal sealed class MeshMasses(ElementSet elements)
                         found.Add(node);
                     }
 
-                    masses[node] += share;
+                    masses[node] += mass * group.ShareOf(element, corner);
                 }
             }
         }

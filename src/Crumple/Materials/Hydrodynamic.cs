@@ -83,6 +83,8 @@ internal abstract record Hydrodynamic : EquationOfState
         {
             base.Start(ref point, extra, mesh, elements);
             LaneMath.View<T, History>(extra[InnerSize..]) = new() { Energy = firstEnergy, Volume = 1.0 };
+            equation.Evaluate<T>(1.0, out PressureTerms<T> terms);
+            point.Stress = point.Stress.PlusDiagonal(-T.Fma(terms.Thermal, firstEnergy, terms.Cold * coldScale));
         }
 
         /// <summary>The pressure is linear in the energy, so the trapezoid rule for its work is solved for exactly.</summary>

@@ -97,15 +97,16 @@ internal sealed class PartMotion
         for (int element = 0, corners = group.CornerCount; element < group.Count; element++)
         {
             ElementTotals own = group.TotalsOf(element);
-            double share = structure.Elements.IsAlive(group.Kind, group.MeshIndex[element]) ? scale * (own.Mass + own.AddedMass) / corners : 0;
-            double inertia = share * group.GyrationOf(element);
+            double whole = structure.Elements.IsAlive(group.Kind, group.MeshIndex[element]) ? scale * (own.Mass + own.AddedMass) : 0;
+            double inertia = whole * group.GyrationOf(element);
             for (int corner = 0; corner < corners; corner++)
             {
                 int place = placeOfNode[group.NodeOf(element, corner)];
-                masses[place] += share;
+                double share = group.ShareOf(element, corner);
+                masses[place] += whole * share;
                 if (inertia > 0)
                 {
-                    inertias[place] += inertia;
+                    inertias[place] += inertia * share;
                 }
             }
         }

@@ -13,12 +13,13 @@ internal sealed class AssumedStrainShell<T>(ShellStack<T> stack) : Kernel<T> whe
     private static readonly double Gauss = 1 / Math.Sqrt(3);
     private readonly double poisson = stack.Material.PoissonRatio, slowness = 1 / stack.WaveSpeed;
     private readonly int stackSize = stack.Size;
+    private readonly DrillingSprings<T> drilling = new(stack);
 
     public override int[] Corners => [0, 1, 2, 3];
 
     public override bool HasRotations => true;
 
-    public override int HistorySize => Stacks * stackSize;
+    public override int HistorySize => Stacks * stackSize + DrillingSprings<T>.Size;
 
     public override double ExposedStepFactor => stack.ExposedStepFactor;
 
@@ -46,15 +47,18 @@ internal sealed class AssumedStrainShell<T>(ShellStack<T> stack) : Kernel<T> whe
         Bend(ref work);
         Shear(ref work);
         Integrate(ref bundle, ref work);
+        Four<T> drilled = drilling.Resist(ref bundle, bundle.History[(Stacks * stackSize)..], work.Geometry, work.Move, ShellStack<T>.StateOf(bundle.History).Thickness);
         StretchForces(ref work);
         BendForces(ref work);
         ShearForces(ref work);
-        work.Move.Spread(bundle.Force);
         work.Tilt.Spread(bundle.Moment);
         for (int corner = 0; corner < 4; corner++)
         {
             bundle.Moment[corner] = work.Fibres[corner].Cross(bundle.Moment[corner]);
         }
+
+        DrillingSprings<T>.AddForces(ref bundle, drilled, work.Geometry, ref work.Move);
+        work.Move.Spread(bundle.Force);
     }
 
     public override void Describe(ref Bundle<T> bundle, scoped Span<ElementResult> results)

@@ -6,11 +6,16 @@ namespace Crumple.Elements.Solids;
 /// <summary>The constant-strain tetrahedron. It locks in plastic flow and in rubber; see <see cref="AveragedTetrahedron{T}"/>.</summary>
 internal class Tetrahedron<T>(Part part, SolidLaw<T> law, Mesh mesh) : Kernel<T> where T : unmanaged, ILanes<T>
 {
+    /// <summary>Tetrahedra that fill space cannot all swing in their own fastest modes at once, so a mesh bears a longer step than a lone one.</summary>
+    private const double InMesh = 1.2;
+
     public override int[] Corners => [0, 1, 2, 3];
 
     public override bool HasRotations => false;
 
     public override int HistorySize => Points.Size;
+
+    public override double ExposedStepFactor => 1 / InMesh;
 
     protected SolidPoints<T> Points { get; } = new(part, law, mesh, [[]]);
 
@@ -66,7 +71,7 @@ internal class Tetrahedron<T>(Part part, SolidLaw<T> law, Mesh mesh) : Kernel<T>
         }
 
         SolidKinematics.FromEndGradient(gradient, ref field.Motion);
-        field.Motion.Length = Points.SafeLength(squares, field.Volume, 4);
+        field.Motion.Length = Points.SafeLength(squares, field.Volume, 4) * InMesh;
     }
 }
 

@@ -126,10 +126,11 @@ internal sealed class StepControl
         Nodes nodes = state.Nodes;
         ElementGroup group = elements.Groups[place.Group];
         double target = control.MassScaledStep * (state.Clock.Cycle == 0 ? 1 : MassHeadroom);
-        double share = group.ScaleMass(place.Element, target / step) / group.CornerCount;
+        double added = group.ScaleMass(place.Element, target / step);
         for (int corner = 0; corner < group.CornerCount; corner++)
         {
             int node = group.NodeOf(place.Element, corner);
+            double share = added * group.ShareOf(place.Element, corner);
             AddedMass += share;
             nodes.MeshMass[node] += share;
             if (nodes.Body[node] is { } body)
