@@ -29,7 +29,7 @@ internal sealed class MeshMasses(ElementSet elements)
             for (int element = 0; element < group.Count; element++)
             {
                 double mass = group.TotalsOf(element).Mass;
-                for (int corner = 0; corner < group.CornerCount && share > 0; corner++)
+                for (int corner = 0; corner < group.CornerCount && mass > 0; corner++)
                 {
                     int node = group.NodeOf(element, corner);
                     if (masses[node] == 0)

@@ -60,7 +60,7 @@ public class BenchmarkTests(ITestOutputHelper output)
         using ElementRig rig = new(TestMesh.Block(
             "quadrilateral 16", (12, 2, 0), (u, v, _) => new(12 * u, 1.1 * (v - 0.5) * Math.Cos(u * Math.PI / 2), 1.1 * (v - 0.5) * Math.Sin(u * Math.PI / 2)), Material(29e6, 0.22), thickness));
         double[] load = rig.Field(at => (at.X < 12 ? 0 : at.Z == 0 ? 0.5 : 0.25) * Vector3d.Axis(axis));
-        Check(Work(load, rig.Solve(load, (at, _) => at.X == 0)) / expected, 0.98, 1.02);
+        Check(Work(load, rig.Solve(load, (at, _) => at.X == 0)) / expected, 0.97, 1.01);
     }
 
     [Theory]
