@@ -15,6 +15,8 @@ internal sealed class Rig(double modulus = 1e4)
     private int lastId = 100, lastElement;
     private FormattableString limits = $"0";
 
+    public string Text => text.ToString();
+
     public Rig Card(string keyword, params FormattableString[] lines)
     {
         text.Append('*').Append(keyword).Append('\n');
