@@ -30,7 +30,7 @@ public class RigidBodyTests
         Trial trial = rig.Run(1.8540746773 * Math.Sqrt(4 / 30.0));
         Near(new(0, 0, -1), trial.Position(1000), 1e-4);
         Near(new(0, 0, 30 + 45), trial.Reaction(1001).Force, 0.01);
-        
+
         // The held point is off by one step's second-order term, and no more.
         Near(0, trial.Position(1001).Length, 0.5 * 15 * Math.Pow(trial.State.Clock.StableStep, 2));
     }
