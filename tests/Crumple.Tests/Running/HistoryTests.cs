@@ -1,6 +1,9 @@
 using System.Globalization;
+using Crumple.Output;
 using Crumple.Output.Histories;
 using Crumple.Output.Plot;
+using Crumple.Running;
+using Crumple.State;
 
 namespace Crumple.Tests.Running;
 
@@ -87,6 +90,26 @@ public sealed class HistoryTests(HistoryTests.Crash crash) : IClassFixture<Histo
         using var dense = TestRun.Solve(CrashBox.Deck("*DATABASE_GLSTAT\n1e-7"), "--max-cycles", "30");
         Assert.Equal(31, dense.History("energy")["time"].Distinct().Count());
         Assert.Equal(32, File.ReadAllLines(dense.PathOf("energy.csv")).Length);
+    }
+
+    [Fact]
+    public void WritingRowsAllocatesNothing()
+    {
+        using var setup = new Setup(LoadedDeck.Read(new(run.DeckPath)), threads: 1, vectorBits: 256);
+        using var recorder = new Recorder(setup.Solver);
+        recorder.Open(Directory.CreateDirectory(Path.Combine(run.Root, "rows")).FullName);
+        setup.Solver.Start();
+        long allocated = 0;
+
+        // Between two states of d3plot, and after the first rows have warmed everything up.
+        for (Clock clock = setup.Structure.State.Clock; clock.Time < 0.19; setup.Solver.Step(recorder.NextTime))
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            recorder.Write();
+            allocated += clock.Time > 0.05 ? GC.GetAllocatedBytesForCurrentThread() - before : 0;
+        }
+
+        Assert.Equal(0, allocated);
     }
 
     [Fact]
