@@ -17,9 +17,6 @@ internal sealed class ElementReport
     /// <summary>The first element with the smallest step among those without an event.</summary>
     public ElementEvent Smallest;
 
-    /// <summary>Keeps another share's report off this one's cache line.</summary>
-    public Eight<long> Padding = new();
-
     public void Reset(double stepOfConcern)
     {
         StepOfConcern = stepOfConcern;

@@ -39,7 +39,7 @@ internal sealed class VonMisesShell<T, THardening>(VonMises<THardening> definiti
             T yielding = meanPart + restPart > yield.Value * yield.Value, growth = default;
             if (T.Any(yielding))
             {
-                T radius = yield.Value, slope = yield.Slope;
+                T radius = yield.Value, slope = yield.Slope, growthPerExcess = default;
                 if (increment.Large || law.Hardening.Rate == RateMeasure.Plastic)
                 {
                     Converged converged = Converge(meanPart, restPart, point.PlasticStrain, rate, own[centreSize..], increment);
@@ -48,14 +48,18 @@ internal sealed class VonMisesShell<T, THardening>(VonMises<THardening> definiti
                 else
                 {
                     T square = meanPart + restPart, trial = T.Sqrt(square);
-                    growth = (trial - radius) * square / T.Fma(radius, T.Fma(meanPart, meanStiffness, restPart * restStiffness), slope * square * trial);
+                    growthPerExcess = square / T.Fma(radius, T.Fma(meanPart, meanStiffness, restPart * restStiffness), slope * square * trial);
+                    growth = (trial - radius) * growthPerExcess;
                 }
 
                 growth = yielding & T.Min(T.Max(growth, 0.0), 1e30);
                 T meanFactor = T.Fma(growth, restStiffness, 1.0), restFactor = T.Fma(growth, meanStiffness, 1.0);
                 T equivalent = T.Sqrt(T.Fma(meanPart * meanFactor, meanFactor, restPart * restFactor * restFactor));
                 T scale = radius / (T.Fma(-slope, growth, 1.0) * equivalent);
-                point.PlasticStrain += yielding & (growth * scale * equivalent);
+
+                // What the scaling still takes off is plastic flow too.
+                T reached = scale * equivalent, shortfall = T.Fma(-scale * meanFactor, restFactor, 1.0) * reached * growthPerExcess;
+                point.PlasticStrain += yielding & (reached * (growth + T.Max(shortfall, 0.0)));
                 mean *= scale * meanFactor;
                 restFactor = T.Select(yielding, scale * restFactor, 1.0);
                 point.XX = T.Select(yielding, T.Fma(half, restFactor, mean), point.XX);

@@ -52,21 +52,28 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
         ref Edge edge = ref Surface.Edges[owner], other = ref Surface.Edges[index];
         VectorField positions = Nodes.Position;
         Vector3d along = positions[edge.End] - positions[edge.Start], otherAlong = positions[other.End] - positions[other.Start];
-        if (!(normal.LengthSquared > LeastSine * LeastSine * along.LengthSquared * otherAlong.LengthSquared))
+        double radius = edge.Radius + other.Radius, size = Math.Min(edge.Size, other.Size);
+
+        // Long thin edges can cross at a tiny angle with all four ends clear of each other.
+        double longer = Math.Max(along.LengthSquared, otherAlong.LengthSquared), sineSquared = LeastSine * LeastSine;
+        sineSquared = radius > 0 ? Math.Min(sineSquared, SeamShare * SeamShare * radius * radius / longer) : sineSquared;
+        if (!(normal.LengthSquared > sineSquared * along.LengthSquared * otherAlong.LengthSquared))
         {
             return null;
         }
 
         normal = normal.Normalized();
         int tracked = Track(index, normal, previous);
-        double radius = edge.Radius + other.Radius, size = Math.Min(edge.Size, other.Size), height = Vector3d.Dot(points.Offset, normal);
+        double height = Vector3d.Dot(points.Offset, normal);
         double side = edge.OneSided || other.OneSided ? Vector3d.Dot(Outward(index) - Outward(owner), normal)
+            : Math.Abs(height) < SeamShare * radius && Vector3d.Dot(Inward(edge) - Inward(other), normal) is double lean and (> 0.1 or < -0.1) ? lean
             : tracked >= 0 && previous[tracked].Other == index ? Vector3d.Dot((Vector3d)previous[tracked].Normal, normal)
             : Math.Abs(height) > Tiny * size ? height : 0;
         (normal, height) = side < 0 ? (-normal, -height) : (normal, height);
         tracked = tracked >= 0 && Vector3d.Dot((Vector3d)previous[tracked].Normal, normal) > 0 ? tracked : -1;
         double scale = radius > 0 ? radius : PairRules.Overhang * size;
-        if (side == 0 || !Ridges.IsRidge(Surface, positions, index, normal, scale, tracked >= 0) || !Ridges.IsRidge(Surface, positions, owner, -normal, scale, tracked >= 0))
+        if (side == 0 || !Ridges.IsRidge(Surface, positions, index, normal, scale, tracked >= 0, (edge.Start, edge.End))
+            || !Ridges.IsRidge(Surface, positions, owner, -normal, scale, tracked >= 0, (other.Start, other.End)))
         {
             return null;
         }
@@ -99,6 +106,8 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
 
         return tracked;
     }
+
+    private Vector3d Inward(in Edge edge) => 0.5 * (Surface.Inward(edge.StartVertex, Nodes.Position) + Surface.Inward(edge.EndVertex, Nodes.Position));
 
     /// <summary>The mean normal of a solid's faces at an edge; zero for a shell's edge.</summary>
     private Vector3d Outward(int index)

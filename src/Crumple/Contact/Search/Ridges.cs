@@ -9,8 +9,9 @@ internal static class Ridges
     public const double StandOut = 0.1;
 
     /// <summary>Whether the faces at an edge all fall away from a direction, and by enough to matter against a scale. One that is tracked may do so less.</summary>
+    /// <remarks>A shell that joins it to a node of what it faces is folding flat between the two, and shields nothing.</remarks>
     [MethodImpl(Stage)]
-    public static bool IsRidge(Surface surface, VectorField positions, int index, in Vector3d direction, double scale, bool tracked)
+    public static bool IsRidge(Surface surface, VectorField positions, int index, in Vector3d direction, double scale, bool tracked, (int, int) facing)
     {
         ref Edge edge = ref surface.Edges[index];
         Span<Quad> at = positions.Quads;
@@ -21,7 +22,7 @@ internal static class Ridges
         foreach (int faceIndex in surface.FacesAtEdge[index])
         {
             ref Face face = ref surface.Faces[faceIndex];
-            if (!face.Active || face.Corners == 2)
+            if (!face.Active || face.Corners == 2 || (!face.OneSided && (face.Has(facing.Item1) || face.Has(facing.Item2))))
             {
                 continue;
             }

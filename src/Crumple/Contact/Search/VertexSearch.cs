@@ -41,7 +41,7 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
             bool mayBeInside = face.OneSided && hit.Distance < PairRules.DeepestBehind * face.Size && Vector3d.Dot(hit.Point.Offset, hit.Point.Normal) < 0;
             chunk.Wakes[candidate] = neverOpens ? pass.Travel : pass.Travel + clear;
             outward = vertex.OneSided && outward == default ? Surface.Outward(owner, positions).Normalized() : outward;
-            if (!(clear < pass.Reach || mayBeInside || neverOpens) || !Classify(ref hit, vertex, face, outward, previous, pass))
+            if (!(clear < pass.Reach || mayBeInside || neverOpens) || !Classify(ref hit, owner, face, outward, previous, pass))
             {
                 hits.Resize(hits.Count - 1);
             }
@@ -67,8 +67,9 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
 
     /// <summary>Finds the hit's normal and gap, and returns false if the vertex cannot touch the face there.</summary>
     [MethodImpl(Stage)]
-    private bool Classify(ref Hit hit, in Vertex vertex, in Face face, in Vector3d outward, ReadOnlySpan<ContactRow> previous, in Pass pass)
+    private bool Classify(ref Hit hit, int owner, in Face face, in Vector3d outward, ReadOnlySpan<ContactRow> previous, in Pass pass)
     {
+        ref Vertex vertex = ref Surface.Vertices[owner];
         ReadOnlySpan<Quad> velocities = Nodes.Velocity.Quads;
         ref Four<double> weights = ref hit.Point.Weights;
         Quad relative = velocities[vertex.Node] - Quad.Fma(weights[0], velocities[face.Nodes[0]], weights[1] * velocities[face.Nodes[1]])
@@ -80,16 +81,29 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
         // Well clear of a mid-surface, the direction to the closest point says all.
         int tracked = hit.Radius > 0 && !neverOpens && (!face.OneSided || height > 0) && hit.Distance > 0.1 * hit.Radius && !AnyBreached(previous) ? -1 : Track(hit, face, previous, height);
         double side = face.OneSided ? 1 : tracked >= 0 ? Math.CopySign(1, Vector3d.Dot((Vector3d)previous[tracked].Normal, hit.Point.Normal)) : height < -tiny ? -1 : 1;
+        bool seam = tracked < 0 && !face.OneSided && face.Corners > 2 && hit.Distance < SeamShare * hit.Radius + tiny;
+        if (seam)
+        {
+            // Sheets meshed on one surface have no sides to keep, and are left alone until they part, unless their segments say which.
+            double lean = Vector3d.Dot(outward == default ? Surface.Inward(owner, Nodes.Position) : -outward, hit.Point.Normal);
+            if (Math.Abs(lean) < 0.1 && contact.OffsetsShells)
+            {
+                return false;
+            }
+
+            side = Math.Abs(lean) < 0.1 ? 1 : Math.Sign(lean);
+        }
+
         height *= side;
-        bool rounded = face.Corners == 2 || (hit.Radius > 0 && !neverOpens && (face.OneSided ? height > -tiny : tracked < 0 || !IsBreached(previous[tracked])));
+        bool rounded = face.Corners == 2 || (hit.Radius > 0 && !neverOpens && !seam && (face.OneSided ? height > -tiny : tracked < 0 || !IsBreached(previous[tracked])));
         if (rounded && hit.Distance > tiny)
         {
             (hit.Normal, hit.Gap) = (hit.Point.Offset / hit.Distance, hit.Distance - hit.Radius);
         }
         else
         {
-            (hit.Normal, hit.Gap, hit.Doubtful) = (side * hit.Point.Normal, height - hit.Radius, height < -tiny && tracked < 0);
-            if (hit.Point.Normal == default || !Overhangs(hit, face, outward, height, sweep) || (hit.Doubtful && !IsInside(hit, vertex, face)) || (rounded && IsTwin(face, outward)))
+            (hit.Normal, hit.Gap, hit.Doubtful) = (side * hit.Point.Normal, height - hit.Radius, height < -tiny && tracked < 0 && !seam);
+            if (hit.Point.Normal == default || !Overhangs(hit, face, outward, height, sweep) || (hit.Doubtful && !IsInside(hit, vertex, face)))
             {
                 return false;
             }
@@ -115,9 +129,6 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
 
         return false;
     }
-
-    /// <summary>Two full sheets meshed on one surface have no sides to keep; they are left alone until they part.</summary>
-    private bool IsTwin(in Face face, in Vector3d outward) => contact.OffsetsShells && !face.OneSided && outward == default;
 
     /// <summary>Last cycle's row on this face, or on a neighbour that the vertex can have come from; negative if there is none.</summary>
     [MethodImpl(Stage)]

@@ -71,6 +71,21 @@ internal sealed class Surface
         return sum;
     }
 
+    /// <summary>The mean direction from a vertex to the middles of its faces; short where they lie all around it.</summary>
+    public Vector3d Inward(int vertex, VectorField positions)
+    {
+        (Vector3d sum, int count) = (default, 0);
+        foreach (int index in FacesAtVertex[vertex])
+        {
+            if (Faces[index].Active)
+            {
+                (sum, count) = (sum + (Faces[index].AsSaddle(positions).Centre - positions[Vertices[vertex].Node]).Normalized(), count + 1);
+            }
+        }
+
+        return sum / Math.Max(count, 1);
+    }
+
     /// <summary>Follows the deletion of elements. Returns whether any face was laid bare.</summary>
     [MethodImpl(Stage)]
     public bool Renew()

@@ -31,7 +31,7 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         T thickness = ShellStack<T>.StateOf(history).Thickness;
 
         // More than the true rotary inertia, so that transverse shear never sets the step.
-        return bundle.State.Mass * (thickness * thickness * (1.0 / 12) + work.Area * (1.0 / 6));
+        return bundle.State.Mass * (thickness * thickness * (1.0 / 12) + work.Area * (0.3 * shearModulus / (impedance * stack.WaveSpeed)));
     }
 
     [MethodImpl(Stage)]
@@ -100,7 +100,10 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         work.Hourglass.AboutY = frame.Y.Dot(work.Turn.Twist) - T.Fma(work.Twist.X, yByX, work.Twist.Y * yByY);
     }
 
-    /// <summary>The hourglass control of Flanagan and Belytschko (1981), scaled for amplitudes that are a quarter of theirs.</summary>
+    /// <summary>
+    /// The hourglass control of Flanagan and Belytschko (1981). Its stiffnesses act on amplitudes normalised by a quarter, which gives
+    /// a deck's coefficient about the effect that it has in LS-DYNA; on the plain sums they would be sixteen times as stiff.
+    /// </summary>
     [MethodImpl(Stage)]
     private void Resist(ref Bundle<T> bundle, ref Work work, ref HourglassVector resistance, T thickness)
     {
@@ -116,8 +119,8 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         {
             T gradients = T.Fma(geometry.FirstByX, geometry.FirstByX, geometry.FirstByY * geometry.FirstByY)
                 + T.Fma(geometry.SecondByX, geometry.SecondByX, geometry.SecondByY * geometry.SecondByY);
-            inPlane = thickness * work.Area * gradients * (modulus / 2);
-            across = thickness * gyration * gradients * (4 * shearModulus);
+            inPlane = thickness * work.Area * gradients * (modulus / 32);
+            across = thickness * gyration * gradients * (shearModulus / 4);
         }
 
         T turning = inPlane * gyration * (bending / 2);
