@@ -15,6 +15,9 @@ internal readonly struct Elasticity(Material material)
 
     public double WaveModulus => Bulk + 4.0 / 3 * Shear;
 
+    public static (double YoungsModulus, double PoissonRatio) FromBulkAndShear(double bulk, double shear) =>
+        bulk > 0 && shear > 0 ? (9 * bulk * shear / (3 * bulk + shear), (3 * bulk - 2 * shear) / (6 * bulk + 2 * shear)) : default;
+
     [MethodImpl(Inline)]
     public void Add<T>(ref Sym3<T> stress, in Sym3<T> strain) where T : unmanaged, ILanes<T> =>
         stress = Sym3<T>.Fma(2 * Shear, strain, stress).PlusDiagonal(strain.Trace * Lame);

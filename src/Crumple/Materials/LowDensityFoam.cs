@@ -54,6 +54,9 @@ internal sealed record LowDensityFoam(Curve Loading) : DeformableMaterial
         /// <summary>The area under the curve from zero to each of its points.</summary>
         private readonly double[] areas = Array.ConvertAll(foam.Loading.X, x => x < 0 ? -foam.Loading.Integral(x, 0) : foam.Loading.Integral(0, x));
 
+        /// <summary>Of each of its lines: the slope, and the steepest that a step from there may meet.</summary>
+        private readonly (double Own, double Near)[] slopes = [.. foam.Loading.X.Select((x, line) => (foam.Loading.Slope(line), CurveLine.SteepestNear(foam.Loading, x)))];
+
         public override int ExtraSize => FiniteStretch.Size + 7;
 
         public override double WaveModulus => Math.Max(foam.YoungsModulus, curve.SlopeAt(0)) + foam.Relaxation.Modulus;
@@ -102,10 +105,10 @@ internal sealed record LowDensityFoam(Curve Loading) : DeformableMaterial
                 if (-LaneMath.Lane(ref strain, lane) is double crush and > 0)
                 {
                     int line = curve.LineAt(crush);
-                    double along = crush - curve.X[line], value = curve.Y[line] + curve.Slope(line) * along;
+                    double along = crush - curve.X[line], value = curve.Y[line] + slopes[line].Own * along;
                     LaneMath.Lane(ref stress, lane) = -value;
                     LaneMath.Lane(ref energy, lane) += areas[line] + along * (curve.Y[line] + value) / 2;
-                    LaneMath.Lane(ref slope, lane) = Math.Max(LaneMath.Lane(ref slope, lane), CurveLine.SteepestNear(curve, crush));
+                    LaneMath.Lane(ref slope, lane) = Math.Max(LaneMath.Lane(ref slope, lane), slopes[line].Near);
                 }
             }
 

@@ -16,4 +16,11 @@ internal static class PlasticKinematic
         var hardening = new LinearHardening(Metal.YieldStress(fields), isotropic * modulus);
         return Metal.WithRateEffects(fields, hardening, fields.Real("src"), fields.Real("srp"), fields.Real("fs"), (1 - isotropic) * modulus);
     }
+
+    /// <summary>The isotropic form, which is given by its bulk, shear and plastic moduli.</summary>
+    public static Material ReadIsotropic(IFields fields)
+    {
+        (double modulus, double poisson) = Elasticity.FromBulkAndShear(fields.Real("bulk"), fields.Real("g"));
+        return new VonMisesMaterial<LinearHardening>(new(Metal.YieldStress(fields), fields.Real("etan"))) { YoungsModulus = modulus, PoissonRatio = poisson };
+    }
 }

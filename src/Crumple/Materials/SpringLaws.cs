@@ -89,6 +89,23 @@ internal sealed record InelasticSpring(Curve Curve, double Unloading, double Sig
     }
 }
 
+/// <summary>Moves along a steep line, between limits that follow a loading curve on either side of zero and are never inside the first yield forces.</summary>
+internal sealed record HystereticSpring(Curve Loading, double Unloading, double Tension, double Compression) : SpringLaw
+{
+    public override double Stiffness { get; } = Math.Max(Unloading, CurveLine.Steepest(Loading));
+
+    protected override double Resist(ref SpringMemory memory, double deflection, double change, in Increment increment)
+    {
+        double onCurve = Loading.At(deflection), trial = memory.State + Stiffness * (deflection - memory.Travel);
+        bool advancing = deflection * change > 0;
+        double highest = advancing && deflection > 0 ? onCurve : Math.Max(onCurve, Tension), lowest = advancing && deflection < 0 ? onCurve : Math.Min(onCurve, Compression);
+
+        // A force that was already beyond the curve, from the other side's yielding, is not dropped onto it.
+        memory = new(Math.Clamp(trial, Math.Min(lowest, Math.Max(memory.State, Compression)), Math.Max(highest, Math.Min(memory.State, Tension))), deflection);
+        return memory.State;
+    }
+}
+
 /// <summary>Its stiffness relaxes from a first value to a last, at a rate.</summary>
 internal sealed record MaxwellSpring(double First, double Last, double Rate) : SpringLaw
 {

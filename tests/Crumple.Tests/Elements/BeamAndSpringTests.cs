@@ -75,6 +75,17 @@ public class BeamAndSpringTests
         Assert.Equal(force, ElementRig.Along(Repeat(rig, Pull(rig, stretch / 10), 10), 1).X, 1e-9);
     }
 
+    [Fact]
+    public void AGeneralSpringLoadsAlongItsCurveAndUnloadsSteeply()
+    {
+        using ElementRig rig = new($"{Nodes}*CONTROL_TERMINATION\n1\n*ELEMENT_DISCRETE\n1,1,1,2\n*SECTION_DISCRETE\n1\n*MAT_S06\n1,5,6,0,2,-2\n"
+            + "*DEFINE_CURVE\n5\n-3,-4\n-1,-2\n1,2\n3,4\n*DEFINE_CURVE\n6\n-1,-10\n1,10\n");
+        double[] step = Pull(rig, 0.01), back = Pull(rig, -0.01);
+        Assert.Equal(3, ElementRig.Along(Repeat(rig, step, 200), 1).X, 1e-9);
+        Assert.Equal(1, ElementRig.Along(Repeat(rig, back, 20), 1).X, 1e-9);
+        Assert.Equal(-2, ElementRig.Along(Repeat(rig, back, 200), 1).X, 1e-9);
+    }
+
     [Theory]
     [InlineData("071\n1,1,100", 1, 20)]
     [InlineData("071\n1,1,100", -1, 0)]

@@ -16,6 +16,7 @@ public class MetalTests
         ["table"] = ($"*MAT_024\n{Steel}\n0,0,9,0,1\n0\n0\n*DEFINE_TABLE\n9\n1,2\n5,3\n{Curves}", p => 0.75 * (0.39 + 0.2 * p) + 0.25 * (0.5 + 0.4 * p)),
         ["table of logarithms"] = ($"*MAT_024\n{Steel}\n0,0,9\n0\n0\n*DEFINE_TABLE\n9\n-1,2\n3,3\n{Curves}", p => double.Lerp(0.39 + 0.2 * p, 0.5 + 0.4 * p, (Math.Log(2) + 1) / 4)),
         ["beyond the table"] = ($"*MAT_123\n{Steel}\n0,0,9\n0\n0\n*DEFINE_TABLE\n9\n0.1,2\n0.5,3\n{Curves}", p => 0.5 + 0.4 * p),
+        ["bulk and shear"] = ("*MAT_012\n1,7.85e-6,80.769231,0.3,2,175\n", p => 0.3 + 2 * p),
         ["power"] = ($"*MAT_018\n{Steel},0.6,0.2\n0\n", p => 0.6 * Math.Pow(Math.Pow(0.6 / 210, 1.25) + p, 0.2)),
         ["simplified Johnson-Cook"] = ($"*MAT_098\n{Steel}\n0.3,0.4,0.26,0.02,0,0,0,1e-3\n", p => (0.3 + 0.4 * Math.Pow(p, 0.26)) * (1 + 0.02 * Math.Log(2000))),
         ["saturated"] = ($"*MAT_098\n{Steel}\n0.3,0.4,0.26,0.02,0,0,0.5,1e-3\n", _ => 0.5),
@@ -86,6 +87,15 @@ public class MetalTests
         var flow = point.Pull(0.05).Strain - before;
         Assert.Equal(ratio, flow.Y / flow.Z, 1e-3);
         Assert.Equal(0.3 * Math.Sqrt(ratio * 2.8 / (1.8 * (1 + ratio))), point.Stress.X.X, 1e-5);
+    }
+
+    [Theory]
+    [InlineData($"036\n{Steel},3\n2,1.8,1.2,2.4,2\n0\n0\n0\n")]
+    [InlineData($"037\n{Steel},0,0,1.8,2\n")]
+    public void AnAnisotropicSheetHardensAlongItsCurve(string card)
+    {
+        MaterialPoint point = new MaterialPoint($"*MAT_{card}{Curves}", inShell: true).Pull(0.2);
+        Assert.Equal(0.39 + 0.2 * (0.2 - point.Stress.X.X / 210), point.Stress.X.X, 1e-5);
     }
 
     [Theory]

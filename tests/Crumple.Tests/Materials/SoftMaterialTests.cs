@@ -41,6 +41,13 @@ public class SoftMaterialTests
         Assert.Equal(8 * (0.9 - Math.Pow(0.9, -1 / 0.074)), new MaterialPoint("*MAT_007\n1,1,8\n").Stretch(new(Math.Log(0.9), 0, 0)).Stress.X.X, 1e-8);
 
     [Fact]
+    public void AViscoelasticSolidRelaxesInShear()
+    {
+        MaterialPoint point = new MaterialPoint("*MAT_006\n1,1,100,5,1,2\n").Stretch(new(1e-3, -1e-3, 0), 1e-9, 1);
+        Assert.Equal(2e-3 * (1 + 4 * Math.Exp(-2)), point.Stretch(default).Stress.X.X, 1e-9);
+    }
+
+    [Fact]
     public void AnIdealGasFollowsItsIsentrope() => Assert.Equal(
         1, new MaterialPoint($"{Null}*EOS_LINEAR_POLYNOMIAL\n1,0,0,0,0,0.4,0.4\n2.5e5\n").Stretch(new(-0.3, -0.3, -0.3)).Stress.X.X / (-1e5 * Math.Exp(0.9 * 1.4)), 1e-5);
 

@@ -11,7 +11,7 @@ internal static class MaterialKeywords
 
     public static void Register(KeywordTable table)
     {
-        table.Material("MAT_ELASTIC MAT_001", Elastic.Read).Card($"{ElasticFields} !da !db ~k");
+        table.Material("MAT_ELASTIC MAT_001", Elastic.Read).Card($"{ElasticFields} da db ~k").Substitutes("da db", "resultant beams are not damped");
         table.Material("MAT_RIGID MAT_020", RigidBodyCards.ReadMaterial)
             .Cards($"{ElasticFields} !n !couple !m ~alias@text", "cmo con1 con2 !spcnid !xspc !yspc !zspc", "lco_or_a1 a2 a3 v1 v2 v3 ~bndlco");
         RegisterMetals(table);
@@ -23,6 +23,7 @@ internal static class MaterialKeywords
     {
         table.Material("MAT_PLASTIC_KINEMATIC MAT_003", PlasticKinematic.Read)
             .Cards($"{ElasticFields} sigy@stress etan@stress beta", "src@rate srp fs vp");
+        table.Material("MAT_ISOTROPIC_ELASTIC_PLASTIC MAT_012", PlasticKinematic.ReadIsotropic).Card($"{Head} g@stress sigy@stress etan@stress bulk@stress");
         table.Material("MAT_PIECEWISE_LINEAR_PLASTICITY MAT_024", PiecewiseLinearPlasticity.Read)
             .Cards(Piecewise, "c@rate p lcss lcsr vp - ~rfiltf", "eps[1-8]", "es[1-8]@stress")
             .CurveOf("lcss", "stress", "ratio").CurveOf("lcsr", "ratio", "rate");
@@ -38,6 +39,9 @@ internal static class MaterialKeywords
         table.Material("MAT_TRANSVERSELY_ANISOTROPIC_ELASTIC_PLASTIC MAT_037", HillPlasticity.ReadTransverse).Card($"{ElasticFields} sigy@stress etan@stress r=1 hlcid");
         table.Material("MAT_HILL_3R MAT_122", card => HillPlasticity.Read(card, Axes(card, 0, 2, 3)))
             .Cards("mid@label ro e pr hr=1 p1 p2", "r00 r45 r90 lcid e0", "aopt", "- - - a[1-3]", "v[1-3] d[1-3] beta");
+        table.Material("MAT_3-PARAMETER_BARLAT MAT_3_PARAMETER_BARLAT MAT_036", card => HillPlasticity.Read(card, Axes(card, 0, 2, 3)))
+            .Cards("mid@label ro e pr hr=1 p1 p2 ~iter", "m=2 r00 r45 r90 lcid e0 !spi ~p3", "aopt !c !p !vlcid - !pb ~hta ~htb", "- - - a[1-3] ~htc ~htd", "v[1-3] d[1-3] beta ~htflag")
+            .Substitutes("m", "the exponent is 2, which is Hill's criterion with the same Lankford ratios");
         table.Material("MAT_SPOTWELD MAT_100", ReadWeld)
             .Cards("mid@label ro e pr sigy eh dt tfail", "efail nrr nrs nrt mrr mss mtt nf").Card("rs opt ~fval true_t !asff !beta - dmgopt", "DAMAGE-FAILURE")
             .Substitutes("dt", "welds gain mass only through DT2MS on *CONTROL_TIMESTEP").Substitutes("nf", "the weld's forces are not filtered")
@@ -49,6 +53,7 @@ internal static class MaterialKeywords
     {
         table.Material("MAT_MOONEY-RIVLIN_RUBBER MAT_MOONEY_RIVLIN_RUBBER MAT_027", MooneyRivlin.Read).Cards($"{Head} pr a@stress b@stress !ref", "~sgl ~sw ~st ~lcid");
         table.Material("MAT_BLATZ-KO_RUBBER MAT_BLATZ_KO_RUBBER MAT_007", BlatzKo.Read).Card($"{Head} g@stress !ref");
+        table.Material("MAT_VISCOELASTIC MAT_006", Viscoelastic.Read).Card($"{Head} bulk@stress g0@stress gi@stress beta@rate");
         table.Material("MAT_CRUSHABLE_FOAM MAT_063", card => CrushableFoam.Read(card, card.RequiredCurve("lcid"))).Card($"{ElasticFields} lcid tsc@stress damp=0.1 !model");
         table.Material("MAT_LOW_DENSITY_FOAM MAT_057", card => LowDensityFoam.Read(card, card.RequiredCurve("lcid")))
             .Cards($"{Head} e@stress lcid tc@stress=1e20 hu=1 beta@rate damp=0.05", "shape=1 !fail bvflag ed@stress beta1@rate ~kcon !ref");

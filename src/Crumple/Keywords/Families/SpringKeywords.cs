@@ -20,6 +20,7 @@ internal static class SpringKeywords
         table.Material("MAT_SPRING_ELASTOPLASTIC MAT_S03", SpringMaterial.ReadPlastic, hasElasticity: false).Card("mid@label k kt fy");
         Spring(table, "MAT_SPRING_NONLINEAR_ELASTIC MAT_S04", "lcd lcr", card => new ElasticSpring(card.RequiredCurve("lcd"), card.Curve("lcr")));
         Spring(table, "MAT_DAMPER_NONLINEAR_VISCOUS MAT_S05", "lcdr", card => new() { Damper = card.RequiredCurve("lcdr") });
+        Spring(table, "MAT_SPRING_GENERAL_NONLINEAR MAT_S06", "lcdl lcdu beta tyi cyi", ReadHysteretic);
         Spring(table, "MAT_SPRING_MAXWELL MAT_S07", "k0 ki beta !tc=1e20 !fc !copt", card => new MaxwellSpring(card.Positive("k0", "a stiffness"), card.NotNegative("ki", "a stiffness"), card.NotNegative("beta", "a decay constant")));
         Spring(table, "MAT_SPRING_INELASTIC MAT_S08", "lcfd ku ctf=1", card => new InelasticSpring(card.RequiredCurve("lcfd"), card.Real("ku"), -card.Choice("ctf", -1, 1)));
         table.Material("MAT_LINEAR_ELASTIC_DISCRETE_BEAM MAT_066", BushingMaterial.ReadLinear, hasElasticity: false).Cards(Stiffnesses, Dampers, Preloads);
@@ -45,6 +46,12 @@ internal static class SpringKeywords
 
     private static void Spring(KeywordTable table, string names, string fields, Func<Card, SpringLaw> read) =>
         table.Material(names, card => new SpringMaterial(read(card)), hasElasticity: false).Card($"mid@label {fields}");
+
+    private static SpringLaw ReadHysteretic(Card card)
+    {
+        card.Substituted("lcdu", "the spring unloads along that curve's steepest slope, and yields back at TYI or CYI whatever BETA is");
+        return new HystereticSpring(card.RequiredCurve("lcdl"), CurveLine.Steepest(card.RequiredCurve("lcdu")), Math.Abs(card.Real("tyi")), -Math.Abs(card.Real("cyi")));
+    }
 
     private static Section ReadSection(Card card) => new DiscreteSection
     {

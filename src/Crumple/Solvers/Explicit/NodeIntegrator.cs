@@ -76,6 +76,13 @@ internal sealed class NodeIntegrator
             }
         }
 
+        if (force == 0 && length > 0)
+        {
+            // Springs and fluids have no modulus, so the same is asked of their step.
+            double step = structure.Features.Aggregate(structure.FirstStep.StableStep, (least, feature) => Math.Min(least, feature.StableStep));
+            force = step > 0 ? nodes.Mass.Take(nodes.Count).Max() * length / (step * step) : 0;
+        }
+
         state.Forces.SetQuanta(Quantum.Above(16 * force), Quantum.Above(16 * force * length));
     }
 
