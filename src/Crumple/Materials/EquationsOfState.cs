@@ -71,9 +71,9 @@ internal readonly struct TabulatedPressure(Curve cold, Curve thermal, double gam
             ? new(0, [.. Enumerable.Reverse(curve.X).Select(strain => -strain)], [.. Enumerable.Reverse(curve.Y)])
             : new(0, strains[..count], Row(row)[..count]);
         Curve cold = Term("lcc", "c");
-        if (cold.X.Length < 2)
+        if (cold.X.Length < 2 || strains.Skip(count).Any(strain => strain != 0))
         {
-            fields.Error("ev1", "bad-value", "the table has fewer than two points", "List the volumetric strains from the most stretched to the most compressed.");
+            fields.Error("ev1", "bad-value", "the table needs two or more points, in order", "List the volumetric strains from the most stretched to the most compressed.");
         }
 
         return Hydrodynamic.Create(fields, new TabulatedPressure(cold, Term("lct", "t"), fields.Real("gama")));

@@ -75,7 +75,9 @@ internal abstract record Hydrodynamic : EquationOfState
             {
                 equation.Evaluate<T>(1.0, out PressureTerms<T> terms);
                 T modulus = Modulus(terms, firstEnergy, T.Fma(terms.Thermal, firstEnergy, terms.Cold * coldScale), 1.0);
-                return LaneMath.Lane(ref modulus, 0);
+
+                // A gas without energy has no stiffness yet, and the elements divide by this.
+                return Math.Max(LaneMath.Lane(ref modulus, 0), 1e-100);
             }
         }
 
