@@ -13,7 +13,7 @@ $ Try:  crumple run front-frame.k --set speed=8
 *PARAMETER
 R speed,13.9,R body,420
 *CONTROL_TERMINATION
-70
+50
 *INCLUDE
 meshes/front-frame.k
 *PART
@@ -105,5 +105,5 @@ $ Everything touches everything, with a friction of 0.2.
 0,0,5
 0.2,0.2
 *DATABASE_BINARY_D3PLOT
-1.75
+1.25
 *END

@@ -15,8 +15,8 @@ static Mesh TubeCrush()
     var mesh = new Mesh();
     mesh.Tube(1, (12, 12, 42), (a, b, along) =>
     {
-        // A dent near the top chooses where the first fold forms.
-        (double x, double y) = Dented(72 * a, 72 * b, a, b, Sin(PI * Max(0, 6 * along - 5)));
+        // Dents near the top start the folds, with opposite walls going the same way.
+        (double x, double y) = Dented(72 * a, 72 * b, a, b, 3 * Sin(PI * Max(0, 6 * along - 4)));
         return new(x, y, 252 * along);
     });
     return mesh;
