@@ -72,7 +72,7 @@ internal sealed class RowSystem(SolverState state)
 
         foreach (ref MapTerm term in maps.Span[ends[RowCount].Maps..])
         {
-            points[term.Slot].Demand += 1;
+            points[term.Slot].Demand += WeightOf(term.Map);
         }
 
         ends.Add((terms.Count, maps.Count));
@@ -104,7 +104,7 @@ internal sealed class RowSystem(SolverState state)
 
         foreach (ref MapTerm term in maps.Span[ends[row].Maps..ends[row + 1].Maps])
         {
-            (directional, any) = (directional + points[term.Slot].Demand * (term.Map * MobilityOf(points[term.Slot].Slot) * term.Map.Transposed), true);
+            (directional, any) = (directional + points[term.Slot].Demand / WeightOf(term.Map) * (term.Map * MobilityOf(points[term.Slot].Slot) * term.Map.Transposed), true);
         }
 
         return any;
@@ -178,6 +178,10 @@ internal sealed class RowSystem(SolverState state)
             BodyOf(points[i].Slot)?.DriveMembers(state.Clock.NextStep);
         }
     }
+
+    /// <summary>A map claims a point's mass as a plain weight of its size would, so that a slight one does not slow the other rows there.</summary>
+    [MethodImpl(Inline)]
+    private static double WeightOf(in Matrix3d map) => Math.Sqrt((map.X.LengthSquared + map.Y.LengthSquared + map.Z.LengthSquared) / 3) + 1e-100;
 
     [MethodImpl(Stage)]
     private void Sum(ReadOnlySpan<Quad> forces)

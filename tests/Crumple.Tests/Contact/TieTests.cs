@@ -10,7 +10,7 @@ public class TieTests
 {
     private static readonly Vector3d Gap = new(0, 0, 0.1);
 
-    /// <summary>Each node's mass is its share of the area, so the weights must take one side's masses to the other's.</summary>
+    /// <summary>A uniform stress loads each node by its share of the area, so the weights must take one side's shares to the other's.</summary>
     [Theory]
     [InlineData(7, 4, 0, false)]
     [InlineData(3, 5, 0, false)]
@@ -22,13 +22,19 @@ public class TieTests
             .Tie("TIED_SURFACE_TO_SURFACE").Start(1);
         (RowSet rows, Nodes nodes) = (new(), trial.State.Nodes);
         trial.Solver.Structure.Features.OfType<TiedInterface>().Single().AddRows(rows, 0);
-        var carried = new double[nodes.Count];
-        foreach (Row row in rows.Rows.Span)
+        (double[] shares, double[] carried) = (new double[nodes.Count], new double[nodes.Count]);
+        foreach (int[] corners in trial.State.Model.Mesh.Shells.Select(shell => nodes.IndicesOf(shell.Nodes[..4].ToArray().Distinct())))
         {
-            Array.ForEach(rows.Terms.Span[(row.FirstTerm + 1)..row.TermEnd].ToArray(), term => carried[term.Slot] -= term.Weight * nodes.Mass[rows.Terms[row.FirstTerm].Slot]);
+            double area = 0.5 * Vector3d.Cross(nodes.Position[corners[2]] - nodes.Position[corners[0]], nodes.Position[corners[^1]] - nodes.Position[corners[1]]).Length;
+            Array.ForEach(corners, node => shares[node] += area / corners.Length);
         }
 
-        Assert.All(nodes.IndicesOf(NodesOf(1, lower)), node => Trial.Near(nodes.Mass[node], carried[node], 1e-5 * nodes.Mass[node]));
+        foreach (Row row in rows.Rows.Span)
+        {
+            Array.ForEach(rows.Terms.Span[(row.FirstTerm + 1)..row.TermEnd].ToArray(), term => carried[term.Slot] -= term.Weight * shares[rows.Terms[row.FirstTerm].Slot]);
+        }
+
+        Assert.All(nodes.IndicesOf(NodesOf(1, lower)), node => Trial.Near(shares[node], carried[node], 1e-5 * shares[node]));
     }
 
     [Theory]
@@ -64,7 +70,7 @@ public class TieTests
     [InlineData(false)]
     public void AShellEdgeIsClamped(bool onShell)
     {
-        Rig rig = onShell ? new Rig().Square(1, 1, 3, new(-0.5, 0, 0), new(0, Math.PI / 2, 0)) : new Rig().Bar(1, at: new(-1.5, -0.5, -0.5));
+        Rig rig = onShell ? new Rig().Square(1, 1, 1.2, new(-0.5, 0, 0), new(0, Math.PI / 2, 0)) : new Rig().Bar(1, at: new(-1.5, -0.5, -0.5));
         rig.Fix(rig.Where(_ => true)).Square(2, 8).Tie("TIED_SHELL_EDGE_TO_SURFACE").Card("CONTACT_FORCE_TRANSDUCER_ID", $"7", $"2,0,3").Gravity(z: -0.1).Card("DAMPING_GLOBAL", $"0,20");
 
         Trial trial = rig.Card("CONTROL_TIMESTEP", $"0,0.8").Run(1.2);
