@@ -103,6 +103,7 @@ internal sealed class RowSolver(SolverState state)
     }
 
     /// <summary>For a row on supported nodes or rigid bodies, which give way more in some directions than in others.</summary>
+    [MethodImpl(Stage)]
     private void SetDirectional(ref Step step, in Row row, Matrix3d bound)
     {
         step.Inverse = -1;

@@ -208,6 +208,7 @@ internal sealed class RowSystem(SolverState state)
     private RigidBody? BodyOf(int slot) => nodes.Body[slot < nodes.Count ? slot : slot - nodes.Count];
 
     /// <summary>The coupling of a body that is held off its centre is bounded by doubling the rest.</summary>
+    [MethodImpl(Stage)]
     private Matrix3d MobilityOf(int slot) => BodyOf(slot)?.Mobility is { } mobility
         ? (mobility.Coupling == default ? 1 : 2) * (slot < nodes.Count ? mobility.Linear : mobility.Angular)
         : nodes.InverseMass[slot] * state.HeldMobilities[state.HeldIndex[slot]];
@@ -230,6 +231,7 @@ internal sealed class RowSystem(SolverState state)
         return pointOfSlot[slot] - 1;
     }
 
+    [MethodImpl(Stage)]
     private void AddToBody(RigidBody body, int slot, in Matrix3d map)
     {
         if (pointOfSlot[body.Centre] == 0)
@@ -252,6 +254,7 @@ internal sealed class RowSystem(SolverState state)
         }
     }
 
+    [MethodImpl(Stage)]
     private void Merge(int point, in Matrix3d map)
     {
         foreach (ref MapTerm term in maps.Span[ends[RowCount].Maps..])

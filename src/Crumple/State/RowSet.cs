@@ -81,6 +81,7 @@ internal sealed class RowSet
     }
 
     /// <summary>Adds a matrix times the slot's velocity to the last row, as for a point at the end of a lever.</summary>
+    [MethodImpl(Inline)]
     public void AddTerm(int slot, in Matrix3d map)
     {
         Maps.Add(new(slot, map));
@@ -107,6 +108,7 @@ internal sealed class RowSet
     }
 
     /// <summary>The power that a solved row's force puts into the model.</summary>
+    [MethodImpl(Stage)]
     public Power PowerOf(int index, Nodes nodes)
     {
         ref Row row = ref Rows[index];

@@ -66,6 +66,7 @@ internal sealed class BondSet(Surface surface, Nodes nodes)
     public ReadOnlySpan<Term> SharesOf(in Bond bond) => shares.Span[bond.FirstShare..bond.ShareEnd];
 
     /// <summary>The unit normal along which the bond is pulled open.</summary>
+    [MethodImpl(Stage)]
     public Vector3d NormalOf(in Bond bond) => bond.Side * surface.Faces[bond.Face].AreaVector(nodes.Position).Normalized();
 
     /// <summary>Fastens a bond where its node now is: to some weighted nodes, or to its foot if that list is empty. The list is used up.</summary>

@@ -41,6 +41,7 @@ internal sealed class BondFailure(SolverState state, Surface surface, BondSet bo
         return any;
     }
 
+    [MethodImpl(Stage)]
     public void AddForces()
     {
         Cracks.Clear();

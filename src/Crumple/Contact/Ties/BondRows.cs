@@ -100,6 +100,7 @@ internal sealed class BondRows(SolverState state, Surface surface, BondSet bonds
     /// Frees the directions in which supports hold both the node and its foot, as on a plane of symmetry. Tying those too would
     /// lock the free nodes that area weights reach. Returns whether any direction is left.
     /// </summary>
+    [MethodImpl(Stage)]
     private bool LeaveToSupports(ref Row row, in Bond bond, in Face face)
     {
         const double Nothing = 1e-8, OnSide = 0.02;
