@@ -8,7 +8,7 @@ $ The tube is 72 x 72 x 252, stands on its clamped foot, and is struck from abov
 $ Look at the wall's force: a first peak, and then one wave for each fold.
 $ Try:  crumple run tube-crush.k --set thick=2
 *PARAMETER
-R thick,1.5,R mass,45,R speed,14
+R thick,1.5,R mass,38,R speed,14
 *CONTROL_TERMINATION
 20
 *INCLUDE

@@ -7,7 +7,8 @@ $
 $ After the second demonstration of Whirley and Engelmann (1993), with
 $ dimensions of our own. Each of the 36 blocks is one element, so most of them
 $ meet edge to edge, which a contact of nodes alone would let through. They start
-$ slightly apart, and nothing names which will touch which.
+$ slightly apart, and nothing names which will touch which. Contact stops the
+$ hardest blows outright, as if they were plastic, so it absorbs much energy.
 *PARAMETER
 R speed,15
 *CONTROL_TERMINATION
