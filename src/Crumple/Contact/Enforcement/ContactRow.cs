@@ -48,6 +48,9 @@ internal struct ContactRow
     /// <summary>The spring's force along the normal.</summary>
     public double Spring;
 
+    /// <summary>How fast it has slipped lately.</summary>
+    public double Slip;
+
     /// <summary>How much closer it may come before it is stopped exactly.</summary>
     public double Room;
 
@@ -78,7 +81,7 @@ internal struct ContactRow
     [MethodImpl(Inline)]
     public void Begin()
     {
-        (Shear, ExactForce, Preload) = (default, default, 0);
+        (Shear, ExactForce, Preload, Slip) = (default, default, 0, 0);
         (Offset, Mass, Stiffness, Area, Spring, Exact) = (double.MaxNative(-Gap, 0), 0, double.MaxValue, 0, 0, -1);
     }
 
@@ -90,6 +93,6 @@ internal struct ContactRow
     {
         double sudden = previous.Other == Other ? 0 : double.MinNative(previous.Gap, 0) - Gap - 2 * reach;
         (Offset, Shear, ExactForce, Stiffness) = (previous.Offset + double.MaxNative(sudden, 0), previous.Shear, previous.ExactForce, previous.Stiffness);
-        (Mass, Area, Preload, Spring, Exact) = (previous.Other == Other ? previous.Mass : 0, previous.Area, previous.Preload, 0, -1);
+        (Mass, Area, Preload, Slip, Spring, Exact) = (previous.Other == Other ? previous.Mass : 0, previous.Area, previous.Preload, previous.Slip, 0, -1);
     }
 }

@@ -15,7 +15,9 @@ internal sealed class Enforcer
 
     /// <summary>A little damping, of critical, takes out the energy that opening and closing at the step's own frequency would put in.</summary>
     private const double LeastDamping = 0.05;
-    private const double ShearShare = 0.7;
+
+    /// <summary>The share of a cycle's slip speed that enters a row's running mean, which keeps ringing from passing for slip.</summary>
+    private const double SlipSmoothing = 0.1;
 
     /// <summary>A spring may go this share of the way to a shell's mid-surface, or this share of an element's size into a solid.</summary>
     private const double ShellTravel = 0.8, SolidTravel = 0.05;
@@ -55,7 +57,7 @@ internal sealed class Enforcer
             row.Room = row.Gap + (lagrange && !row.Guards ? row.Offset : Stop(row));
             double depth = row.Preload - row.Gap - row.Offset, stopped = Quad.Dot(row.ExactForce, row.Normal);
             leastRoom = double.MinNative(leastRoom, stopped != 0 || (neverOpens && lagrange) ? -1 : row.Room);
-            if (lagrange || forces is null || !row.Leads || row.Guards || !(depth > 0 || stopped > 0 || neverOpens))
+            if (lagrange || forces is null || !row.Leads || row.Guards || !(depth > 0 || neverOpens))
             {
                 (row.Shear, row.Preload) = (default, 0);
                 continue;
@@ -66,7 +68,7 @@ internal sealed class Enforcer
             Quad relative = row.Relative(velocities);
             double parting = Quad.Dot(relative, row.Normal), push = row.Stiffness * (depth - damping * step * parting);
             row.Spring = neverOpens ? push : double.MaxNative(push, 0);
-            Rub(ref row, Quad.Fma(-parting, row.Normal, relative), Math.Abs(row.Spring) + double.MaxNative(stopped, 0));
+            Rub(ref row, Quad.Fma(-parting, row.Normal, relative), Math.Abs(row.Spring));
             Quad force = Quad.Fma(row.Spring, row.Normal, row.Shear);
             for (int i = 0; i < ContactRow.TermCount; i++)
             {
@@ -121,7 +123,7 @@ internal sealed class Enforcer
                 continue;
             }
 
-            FrictionLaw law = touches ? properties.FrictionOf(row) : default;
+            FrictionLaw law = properties.FrictionOf(row);
             var normal = (Vector3d)row.Normal;
             row.Exact = exact.Add(new()
             {
@@ -129,7 +131,7 @@ internal sealed class Enforcer
                 Normal = normal,
                 Target = target * normal,
                 Friction = law.Decay == 0 ? law.Static : law.At(((Vector3d)row.Relative(state.Nodes.Velocity.Quads)).Across(normal).Length),
-                ShearLimit = law.ShearLimit * row.Area,
+                ShearLimit = law.ShearLimit > 0 ? Math.Max(law.ShearLimit * row.Area - ((Vector3d)row.Shear).Length, double.Epsilon) : 0,
                 Size = row.Size,
                 Force = (Vector3d)row.ExactForce,
             });
@@ -188,13 +190,14 @@ internal sealed class Enforcer
     [MethodImpl(Inline)]
     private double Stop(in ContactRow row)
     {
+        double share = row.Guards ? 1 : travelShare;
         if (row.Radius > 0)
         {
             double travel = ShellTravel * row.Radius;
-            return double.MaxNative(row.Offset, double.MinNative(row.Offset + travelShare * travel, double.MaxNative(travel, 0.5 * (row.Offset + row.Radius))));
+            return double.MaxNative(row.Offset, double.MinNative(row.Offset + share * travel, double.MaxNative(travel, 0.5 * (row.Offset + row.Radius))));
         }
 
-        double depth = travelShare * SolidTravel * row.Size;
+        double depth = share * SolidTravel * row.Size;
         return double.MaxNative(depth, row.Offset + 0.1 * depth);
     }
 
@@ -203,10 +206,17 @@ internal sealed class Enforcer
     private void Rub(ref ContactRow row, Quad sliding, double pressing)
     {
         FrictionLaw law = properties.FrictionOf(row);
-        double limit = pressing * (law.Decay == 0 ? law.Static : law.At(Math.Sqrt(Quad.Dot(sliding, sliding))));
+
+        // The coefficient decays with the speed of true slip, which the spring's stretching is not.
+        double limit = pressing * (law.Decay == 0 ? law.Static : law.At(Math.Min(row.Slip, Math.Sqrt(Quad.Dot(sliding, sliding)))));
         limit = law.ShearLimit > 0 ? Math.Min(limit, law.ShearLimit * row.Area) : limit;
-        Quad shear = Quad.Fma(-ShearShare * row.Stiffness * state.Clock.PreviousStep, sliding, Quad.Fma(-Quad.Dot(row.Shear, row.Normal), row.Normal, row.Shear));
+        Quad shear = Quad.Fma(-row.Stiffness * state.Clock.PreviousStep, sliding, Quad.Fma(-Quad.Dot(row.Shear, row.Normal), row.Normal, row.Shear));
         double squared = Quad.Dot(shear, shear);
-        row.Shear = squared > limit * limit ? limit / Math.Sqrt(squared) * shear : shear;
+        (row.Shear, row.Slip) = (shear, (1 - SlipSmoothing) * row.Slip);
+        if (squared > limit * limit)
+        {
+            double trial = Math.Sqrt(squared);
+            (row.Shear, row.Slip) = (limit / trial * shear, law.Decay == 0 ? 0 : row.Slip + SlipSmoothing * (trial - limit) / (row.Stiffness * state.Clock.StableStep));
+        }
     }
 }
