@@ -19,10 +19,12 @@ internal static class RigidBodyBuilder
             sources.TryAdd(body.PartId, body.Location);
         }
 
+        Dictionary<int, int[]> nodesOf = sources.Keys.ToDictionary(id => id, id => groups[id].SelectMany(NodesOf).Concat(listed[id].SelectMany(state.Nodes.IndicesOf)).Distinct().ToArray());
         Dictionary<int, int> leads = Leads(model);
+        MergeTouching(state, nodesOf, sources, leads);
         foreach (IGrouping<int, int> family in sources.Keys.Order().GroupBy(id => Lead(leads, id)))
         {
-            int[] members = [.. family.SelectMany(id => groups[id].SelectMany(NodesOf).Concat(listed[id].SelectMany(state.Nodes.IndicesOf))).Distinct().Order()];
+            int[] members = [.. family.SelectMany(id => nodesOf[id]).Distinct().Order()];
             RigidInertia? stated = model.All<RigidInertia>().LastOrDefault(inertia => inertia.PartId == family.Key);
             if (members.Length > 0 && Create(state, family.Key, members, sources[family.First()], stated) is { } body)
             {
@@ -34,17 +36,10 @@ internal static class RigidBodyBuilder
         }
     }
 
-    /// <summary>Adds a body of some nodes, with the mass that they have unless it is stated. Null after reporting why there can be none.</summary>
+    /// <summary>Adds a body of some nodes that are in no other, with the mass that they have unless it is stated. Null after reporting why there can be none.</summary>
     public static RigidBody? Create(SolverState state, int partId, int[] members, SourceLocation location, RigidInertia? stated = null)
     {
         Nodes nodes = state.Nodes;
-        if (Array.FindIndex(members, node => nodes.Body[node] is not null) is int shared and >= 0)
-        {
-            state.Diagnostics.Error("node-in-two-bodies", location, $"node {nodes.Id[members[shared]]} is in rigid body {partId} and in rigid body {nodes.Body[members[shared]]!.PartId}",
-                "Merge the two with *CONSTRAINED_RIGID_BODIES, or give each its own nodes.");
-            return null;
-        }
-
         (double mass, Vector3d centre, Matrix3d inertia) = stated is null ? Lumped(nodes, members) : (stated.Mass, stated.Centre, stated.Inertia);
         if (!(mass > 0))
         {
@@ -57,6 +52,33 @@ internal static class RigidBodyBuilder
         var body = new RigidBody(nodes, partId, members, mass, centre, inertia.Determinant > floor * inertia.Trace * inertia.Trace ? inertia : inertia + Matrix3d.Diagonal(floor));
         state.Bodies.Add(body);
         return body;
+    }
+
+    /// <summary>Bodies that share a node cannot move apart, so they become one, led by one that is held or has a stated inertia if there is such.</summary>
+    private static void MergeTouching(SolverState state, Dictionary<int, int[]> nodesOf, Dictionary<int, SourceLocation> sources, Dictionary<int, int> leads)
+    {
+        HashSet<int> governing = [.. state.Model.All<RigidInertia>().Select(inertia => inertia.PartId),
+            .. state.Model.All<NodalRigidBody>().Where(body => body.Fixed != Freedoms.None).Select(body => body.PartId),
+            .. state.Model.Parts.Where(part => part.Material is RigidMaterial { Fixed: not Freedoms.None }).Select(part => part.Id)];
+        Dictionary<int, int> firstOwner = [];
+        foreach (int id in nodesOf.Keys.OrderBy(id => !governing.Contains(id)).ThenBy(id => id))
+        {
+            foreach (int node in nodesOf[id].Where(node => !firstOwner.TryAdd(node, id)))
+            {
+                (int lead, int own) = (Lead(leads, firstOwner[node]), Lead(leads, id));
+                if (lead == own)
+                {
+                    continue;
+                }
+
+                bool conflicting = governing.Contains(lead) && governing.Contains(own);
+                (lead, own) = governing.Contains(own) ? (own, lead) : (lead, own);
+                leads[own] = lead;
+                state.Diagnostics.Add(new(conflicting ? Severity.Error : Severity.Warning, "node-in-two-bodies", sources[id],
+                    $"rigid bodies {lead} and {own} share node {state.Nodes.Id[node]}, " + (conflicting ? "and each has its own supports or inertia" : "so they move as one"),
+                    "Merge the two with *CONSTRAINED_RIGID_BODIES, or give each its own nodes and join them with a joint."));
+            }
+        }
     }
 
     private static (double Mass, Vector3d Centre, Matrix3d Inertia) Lumped(Nodes nodes, int[] members)

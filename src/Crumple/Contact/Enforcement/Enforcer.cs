@@ -17,7 +17,7 @@ internal sealed class Enforcer
     private const double LeastDamping = 0.05;
 
     /// <summary>The share of a cycle's slip speed that enters a row's running mean, which keeps ringing from passing for slip.</summary>
-    private const double SlipSmoothing = 0.1;
+    private const double SlipSmoothing = 0.04;
 
     /// <summary>A spring may go this share of the way to a shell's mid-surface, or this share of an element's size into a solid.</summary>
     private const double ShellTravel = 0.8, SolidTravel = 0.05;
