@@ -76,7 +76,7 @@ $ cmo,con1,con2
 $ Node sets: 1 the plane of symmetry, 2 the engine's ends of the mounts, and
 $ 3 the rear ends of the rails
 *DEFINE_BOX
-1,-1,360,-1,1,-1,400
+1,-1,360,-1,1,-30,400
 2,590,690,299,301,0,400
 3,1099,1101,0,600,0,450
 *SET_NODE_GENERAL

@@ -52,29 +52,29 @@ static Mesh FrontFrame()
     // The front is swept back towards its ends, and what lies behind it follows.
     static Point Swept(double x, double y, double z) => new(x + 60 * Pow(y / 600, 2) * Max(0, 1 - x / 300), y, z);
 
-    void Channel(int part, double x, double bottom, int height, int width)
+    void Channel(int part, double x, double bottom, int width)
     {
-        mesh.Sheet(part, (width, height), (u, v) => Swept(x, 25 * width * u, bottom + 25 * height * v));
-        mesh.Sheet(part, (2, width), (u, v) => Swept(x + 50 * u, 25 * width * v, bottom + 25 * height));
+        mesh.Sheet(part, (width, 5), (u, v) => Swept(x, 25 * width * u, bottom + 125 * v));
+        mesh.Sheet(part, (2, width), (u, v) => Swept(x + 50 * u, 25 * width * v, bottom + 125));
         mesh.Sheet(part, (width, 2), (u, v) => Swept(x + 50 * v, 25 * width * u, bottom));
     }
 
-    void Member(int part, double front, double back, int length, double middle, int height, double drop) => mesh.Tube(part, (3, height, length), (a, b, along) =>
+    void Member(int part, double front, double back, int length, double middle, double drop) => mesh.Tube(part, (3, 3, length), (a, b, along) =>
     {
         double x = front + (back - front) * along, lobe = along * length is > 0.5 and < 8 ? Sin(PI * along * length / 4) : 0;
-        (double y, double z) = Dented(75 * a, 25 * height * b, a, b, 3 * lobe);
+        (double y, double z) = Dented(75 * a, 75 * b, a, b, 3 * lobe);
         return Swept(x, 412.5 + y, middle + z - drop * (1 - Cos(PI * Max(0, 2 * along - 1))) / 2);
     });
 
-    Channel(1, 0, 250, 5, 24);
-    Channel(2, 40, 0, 4, 20);
-    Member(3, 0, 300, 18, 312.5, 3, 0);
-    Member(4, 40, 300, 16, 50, 2, 0);
-    Channel(5, 300, 250, 5, 20);
-    Channel(6, 300, 0, 4, 20);
+    Channel(1, 0, 250, 24);
+    Channel(2, 40, -25, 20);
+    Member(3, 0, 300, 16, 312.5, 0);
+    Member(4, 40, 300, 14, 37.5, 0);
+    Channel(5, 300, 250, 20);
+    Channel(6, 300, -25, 20);
     mesh.Sheet(7, (20, 6), (u, v) => new(300, 500 * u, 100 + 150 * v));
-    Member(8, 300, 1100, 32, 312.5, 3, 60);
-    Member(9, 300, 1100, 32, 50, 2, -30);
+    Member(8, 300, 1100, 32, 312.5, 60);
+    Member(9, 300, 1100, 32, 37.5, -30);
     mesh.Sheet(10, (3, 3), (u, v) => new(600 + 75 * u, 300 + 75 * v, 350));
     mesh.Sheet(10, (3, 3), (u, v) => new(600 + 75 * u, 300 + 75 * v, 75));
     mesh.Block(11, (6, 4, 5), (u, v, w) => new(400 + 450 * u, 290 * v, 60 + 330 * w));
