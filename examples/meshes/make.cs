@@ -1,14 +1,17 @@
+#!/usr/bin/env dotnet
 // Writes the meshes of the examples into the current folder:  dotnet run make.cs
 #:property PublishAot=false
+#:include Mesh.cs
 
-using System.Globalization;
 using System.Text;
+using Crumple.Meshes;
+using static System.FormattableString;
 using static System.Math;
 
-TubeCrush().Write("tube-crush");
-WideFlangeBeam().Write("wide-flange-beam");
-WallOfBlocks().Write("wall-of-blocks");
-FrontFrame().Write("front-frame");
+Write(TubeCrush(), "tube-crush");
+Write(WideFlangeBeam(), "wide-flange-beam");
+Write(WallOfBlocks(), "wall-of-blocks");
+Write(FrontFrame(), "front-frame");
 
 static Mesh TubeCrush()
 {
@@ -86,71 +89,20 @@ static Mesh FrontFrame()
 static (double, double) Dented(double first, double second, double a, double b, double depth) =>
     (first + 2 * a * depth * Cos(PI * b), second - 2 * b * depth * Cos(PI * a));
 
-internal readonly record struct Point(double X, double Y, double Z);
-
-/// <summary>Structured patches, joined wherever their nodes coincide.</summary>
-internal sealed class Mesh
+static void Write(Mesh mesh, string name)
 {
-    private readonly OrderedDictionary<string, int> nodes = [];
-    private readonly List<string> shells = [], solids = [];
-
-    /// <summary>Parts that are too many to list in the deck. They get section 1 and material 2.</summary>
-    public List<int> Parts { get; } = [];
-
-    /// <summary>Shells over two coordinates from 0 to 1.</summary>
-    public void Sheet(int part, (int U, int V) counts, Func<double, double, Point> place)
+    var text = new StringBuilder("*KEYWORD\n$ Written by examples/meshes/make.cs in Crumple's source.\n");
+    (string Keyword, IEnumerable<string> Lines)[] blocks =
+    [
+        ("*PART", mesh.Parts.Select(part => $"block\n{part},1,2")),
+        ("*NODE", mesh.Nodes.Select(node => Invariant($"{node.Value},{node.Key.X},{node.Key.Y},{node.Key.Z}"))),
+        ("*ELEMENT_SHELL", mesh.Shells.Select(fields => string.Join(',', fields))),
+        ("*ELEMENT_SOLID", mesh.Solids.Select(fields => string.Join(',', fields))),
+    ];
+    foreach ((string keyword, IEnumerable<string> lines) in blocks.Where(block => block.Lines.Any()))
     {
-        int At(int i, int j) => Node(place((double)i / counts.U, (double)j / counts.V));
-        for (int cell = 0; cell < counts.U * counts.V; cell++)
-        {
-            (int j, int i) = DivRem(cell, counts.U);
-            Add(shells, part, At(i, j), At(i + 1, j), At(i + 1, j + 1), At(i, j + 1));
-        }
+        text.AppendJoin('\n', lines.Prepend(keyword)).Append('\n');
     }
 
-    /// <summary>Four walls, over two coordinates across from -1/2 to 1/2 and one along from 0 to 1.</summary>
-    public void Tube(int part, (int A, int B, int Along) counts, Func<double, double, double, Point> place)
-    {
-        Sheet(part, (counts.A, counts.Along), (u, v) => place(u - 0.5, -0.5, v));
-        Sheet(part, (counts.B, counts.Along), (u, v) => place(0.5, u - 0.5, v));
-        Sheet(part, (counts.A, counts.Along), (u, v) => place(0.5 - u, 0.5, v));
-        Sheet(part, (counts.B, counts.Along), (u, v) => place(-0.5, 0.5 - u, v));
-    }
-
-    /// <summary>Hexahedra over three coordinates from 0 to 1.</summary>
-    public void Block(int part, (int U, int V, int W) counts, Func<double, double, double, Point> place)
-    {
-        int At(int i, int j, int k) => Node(place((double)i / counts.U, (double)j / counts.V, (double)k / counts.W));
-        for (int cell = 0; cell < counts.U * counts.V * counts.W; cell++)
-        {
-            (int i, int j, int k) = (cell % counts.U, cell / counts.U % counts.V, cell / (counts.U * counts.V));
-            int[] Layer(int level) => [At(i, j, level), At(i + 1, j, level), At(i + 1, j + 1, level), At(i, j + 1, level)];
-            Add(solids, part, [.. Layer(k), .. Layer(k + 1)]);
-        }
-    }
-
-    public void Write(string name)
-    {
-        var text = new StringBuilder("*KEYWORD\n$ Written by examples/meshes/make.cs in Crumple's source.\n");
-        (string Keyword, IEnumerable<string> Lines)[] blocks =
-        [
-            ("*PART", Parts.Select(part => $"block\n{part},1,2")), ("*NODE", nodes.Select(node => $"{node.Value},{node.Key}")), ("*ELEMENT_SHELL", shells), ("*ELEMENT_SOLID", solids),
-        ];
-        foreach ((string keyword, IEnumerable<string> lines) in blocks.Where(block => block.Lines.Any()))
-        {
-            text.AppendJoin('\n', lines.Prepend(keyword)).Append('\n');
-        }
-
-        File.WriteAllText($"{name}.k", text.Append("*END\n").ToString());
-    }
-
-    private void Add(List<string> elements, int part, params int[] corners) => elements.Add(string.Join(',', [shells.Count + solids.Count + 1, part, .. corners]));
-
-    private int Node(Point point)
-    {
-        // The nudge keeps two roundings of one coordinate on the same side of a half.
-        string place = string.Join(',', new[] { point.X, point.Y, point.Z }.Select(value => Round(value + 1e-7, 3).ToString(CultureInfo.InvariantCulture)));
-        nodes.TryAdd(place, nodes.Count + 1);
-        return nodes[place];
-    }
+    File.WriteAllText($"{name}.k", text.Append("*END\n").ToString());
 }
