@@ -24,7 +24,7 @@ internal sealed class Supports
     public Supports(SolverState state)
     {
         (this.state, nodes) = (state, state.Nodes);
-        drives = [.. state.Model.All<PrescribedMotion>().Select(motion => Drive.Create(state, motion))];
+        drives = [.. state.Model.All<PrescribedMotion>().Where(motion => motion.Curve.Phase != 1).Select(motion => Drive.Create(state, motion))];
         holds = [.. Hold.All(state, drives)];
         changes = [.. holds.SelectMany(hold => new[] { hold.Birth, hold.Death }).Distinct().Order()];
         recording = state.Model.All<HistoryRequest>().Any(request => request.Kind == HistoryKind.Reactions);

@@ -65,6 +65,17 @@ internal sealed class SlidingInterface : Feature, IContactFeature
 
     public bool IsActive => state.Clock.Time >= Definition.Birth && state.Clock.Time <= Definition.Death;
 
+    /// <summary>What enforces this interface while the implicit solver runs.</summary>
+    public IContactFeature? StandIn
+    {
+        get;
+        set
+        {
+            field = value;
+            Array.ForEach(value is null ? [] : Chunks, chunk => chunk.Rows.Clear());
+        }
+    }
+
     /// <summary>How often the global search has run.</summary>
     public int Searches { get; private set; }
 
@@ -148,6 +159,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
 
     public void Audit(ContactFindings findings)
     {
+        StandIn?.Audit(findings);
         Surface.Renew();
         new SurfaceAudit(state, Surface, rules, Definition, locals[0][0].Suspended).Run(findings);
         Array.ForEach(Chunks, chunk => findings.NotePenetration(chunk.Deepest.Depth, chunk.Deepest.Allowed));
@@ -155,6 +167,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
 
     public void AddPressure(Span<double> byNode)
     {
+        StandIn?.AddPressure(byNode);
         foreach (Chunk chunk in Chunks)
         {
             foreach (ref ContactRow row in chunk.Rows.Span)

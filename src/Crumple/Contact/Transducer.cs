@@ -59,14 +59,34 @@ internal sealed class Transducer : Feature
         }
     }
 
-    /// <summary>How much of the force on a row's owner falls on the first side, from the second.</summary>
+    /// <summary>Takes the force of a row of quasi-static contact.</summary>
+    public void Add(ReadOnlySpan<Term> terms, Vector3d force)
+    {
+        if (ShareOf(terms) is not 0 and double share)
+        {
+            state.ContactForces[new(definition.Id)].Add(state.Clock, share * force);
+        }
+    }
+
     private double ShareOf(in ContactRow row)
     {
-        (double ownerFirst, double otherFirst, double ownerSecond, double otherSecond) = (0, 0, 0, 0);
-        for (int i = 0; i < ContactRow.TermCount; i++)
+        Span<Term> terms = stackalloc Term[ContactRow.TermCount];
+        for (int i = 0; i < terms.Length; i++)
         {
-            Sides sides = sidesOfNode[row.Nodes[i]];
-            double first = sides.HasFlag(Sides.First) ? row.Weights[i] : 0, second = !twoSided || sides.HasFlag(Sides.Second) ? row.Weights[i] : 0;
+            terms[i] = new(row.Nodes[i], row.Weights[i]);
+        }
+
+        return ShareOf(terms);
+    }
+
+    /// <summary>How much of the force on a row's owner falls on the first side, from the second.</summary>
+    private double ShareOf(ReadOnlySpan<Term> terms)
+    {
+        (double ownerFirst, double otherFirst, double ownerSecond, double otherSecond) = (0, 0, 0, 0);
+        foreach ((int node, double weight) in terms)
+        {
+            Sides sides = sidesOfNode[node];
+            double first = sides.HasFlag(Sides.First) ? weight : 0, second = !twoSided || sides.HasFlag(Sides.Second) ? weight : 0;
             (ownerFirst, ownerSecond) = (ownerFirst + Math.Max(first, 0), ownerSecond + Math.Max(second, 0));
             (otherFirst, otherSecond) = (otherFirst - Math.Min(first, 0), otherSecond - Math.Min(second, 0));
         }

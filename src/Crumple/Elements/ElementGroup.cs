@@ -28,6 +28,8 @@ internal abstract class ElementGroup(Part part, int[] meshIndex)
 
     public abstract bool HasRotations { get; }
 
+    public int FreedomCount => CornerCount * (HasRotations ? 6 : 3);
+
     /// <summary>Rotary inertia over mass, for each element.</summary>
     public abstract double GyrationOf(int element);
 
@@ -52,6 +54,12 @@ internal abstract class ElementGroup(Part part, int[] meshIndex)
     /// <param name="forces">Null computes none.</param>
     /// <param name="report">This share's findings.</param>
     public abstract void Update(int tile, in Increment increment, bool trial, ForceAccumulator? forces, ElementReport report);
+
+    /// <summary>The tangent of each element of a tile after a trial increment, made symmetric: by rows, corner after corner, forces before moments.</summary>
+    public abstract void Stiffness(int tile, in Increment increment, Span<double> matrices);
+
+    /// <summary>What thermal expansion has done on its elements, dead ones too.</summary>
+    public abstract double HeatWork();
 
     public abstract ElementTotals TotalsOf(int element);
 

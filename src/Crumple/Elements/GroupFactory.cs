@@ -9,13 +9,14 @@ internal sealed class GroupFactory(SolverState state) : ILaneFactory<ElementGrou
     public ElementGroup[] Create<T>() where T : unmanaged, ILanes<T>
     {
         List<ElementGroup> groups = [];
+        Lazy<Temperatures> temperatures = new(() => new(state.Model));
         var catalog = new KernelCatalog<T>(state.Model, state.Diagnostics);
         foreach (((int partId, int distinctNodes), List<int> members) in Sort().OrderBy(entry => entry.Key))
         {
             Part part = state.PartOf(partId);
             if (catalog.Create(part, distinctNodes) is { } kernel)
             {
-                groups.Add(new LaneGroup<T>(part, [.. members], DampedKernel<T>.Around(kernel, part, state.Model), state));
+                groups.Add(new LaneGroup<T>(part, [.. members], ThermalKernel<T>.Around(DampedKernel<T>.Around(kernel, part, state.Model), part, state.Model, temperatures), state));
             }
         }
 

@@ -77,6 +77,9 @@ internal abstract class Kernel<T> where T : unmanaged, ILanes<T>
     /// </summary>
     public virtual double ExposedStepFactor => 1;
 
+    /// <summary>Where its history keeps the work of thermal expansion; negative if it has none.</summary>
+    public virtual int HeatWorkPlace => -1;
+
     /// <summary>Set by a kernel that needs something of its neighbours before each update.</summary>
     public virtual INodalAverage<T>? Average => null;
 

@@ -67,6 +67,18 @@ internal sealed partial class LaneGroup<T>
         return lanes[element % T.Count];
     }
 
+    [MethodImpl(Stage)]
+    public override double HeatWork()
+    {
+        double work = 0;
+        for (int element = 0, place = kernel.HeatWorkPlace; element < Count && place >= 0; element++)
+        {
+            work += LaneMath.Lane(ref HistoryOf(element / T.Count)[StateSize + place], element % T.Count);
+        }
+
+        return work;
+    }
+
     public override void Delete(int element) => LaneMath.Lane(ref StateOf(element).Alive, element % T.Count) = 0;
 
     public override double ScaleMass(int element, double stepGrowth)

@@ -115,6 +115,11 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
             Load(ref bundle, index, trial ? scratch : own);
             if (T.Any(bundle.State.Alive))
             {
+                if (increment.Large)
+                {
+                    TiltNormals(ref bundle);
+                }
+
                 kernel.Update(ref bundle);
                 T acting = Inspect(ref bundle, index, report);
                 if (forces is not null)
@@ -207,6 +212,9 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
         if (T.Any(alive & (bundle.Failed | ~(bundle.StableStep >= Math.Max(report.Smallest.StableStep, 2 * report.StepOfConcern)))))
         {
             Report(ref bundle, index, report);
+
+            // An equilibrium needs forces that do not jump, so there an element carries its load until the step is accepted.
+            bundle.Failed = bundle.Increment.Large ? default : bundle.Failed;
             if (T.Any(alive & bundle.Failed))
             {
                 Unload(ref bundle);

@@ -9,6 +9,7 @@ internal sealed class Deck
     public const int FirstLabelId = 2_140_000_000;
 
     private readonly DiagnosticList diagnostics;
+    private readonly List<Action> finishes = [];
     private readonly Dictionary<object, IRegistry> registries = [];
     private readonly Dictionary<Keyword, (Card Card, Action<Card>? Read)> settings = [];
     private readonly Dictionary<string, int> labels = [];
@@ -80,6 +81,11 @@ internal sealed class Deck
 
         settings[card.Block.Keyword] = (card, read);
     }
+
+    /// <summary>Puts off work that must see every definition of the deck.</summary>
+    public void Afterwards(Action finish) => finishes.Add(finish);
+
+    public void Finish() => finishes.ForEach(finish => Attempt(finish));
 
     public void ReadSettings()
     {

@@ -49,6 +49,7 @@ internal static class DeckReader
         deck.ReadSettings();
         ReadPhase(deck, Phase.Rest);
         ReadPhase(deck, Phase.Last);
+        deck.Finish();
         deck.BuildUnused();
         MeshChecks.Check(deck, parts);
         ContactCards.AssignIds(deck.Definitions);

@@ -9,5 +9,5 @@ namespace Crumple.Materials;
 internal readonly record struct Increment(double Time, double Duration, bool Large = false)
 {
     /// <summary>What turns an increment into a rate.</summary>
-    public double PerTime { get; } = Duration > 0 ? 1 / Duration : 0;
+    public double PerTime { get; init; } = Duration > 0 ? 1 / Duration : 0;
 }

@@ -6,6 +6,9 @@ internal abstract record TimedDefinition(Curve Curve, double Scale) : Definition
     /// <summary>A curve for dynamic relaxation alone does nothing in the analysis.</summary>
     public bool Acts => Curve.Phase != 1;
 
+    /// <summary>Replaces the curve during dynamic relaxation.</summary>
+    public Curve? RelaxationCurve { get; init; }
+
     /// <summary>As in LS-DYNA, and unlike a material's, a load's curve is zero beyond its ends.</summary>
     public double At(double time) => Curve.Within(time) == time ? Scale * Curve.At(time) : 0;
 }

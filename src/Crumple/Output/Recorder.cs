@@ -20,6 +20,7 @@ internal sealed class Recorder : IDisposable
 
     /// <summary>By kind.</summary>
     private readonly Schedule[] schedules = new Schedule[States + 1];
+    private readonly HistoryKind[] requested;
     private readonly long[] savedLengths;
     private int savedStates;
     private EnergyBalance balance;
@@ -31,6 +32,7 @@ internal sealed class Recorder : IDisposable
         Measurements = new(solver);
         (rows, capture) = (new(solver, Measurements), new(solver.Structure, Measurements));
         formats = [.. HistoryFormat.All.Where(format => format.IsAlwaysWritten || Requested(format.Kind) is not null)];
+        requested = [.. Enum.GetValues<HistoryKind>().Where(kind => Requested(kind) is not null)];
         savedLengths = new long[formats.Length];
         double span = solver.EndTime > 0 ? solver.EndTime : 1;
         foreach (HistoryFormat format in formats)
@@ -47,15 +49,15 @@ internal sealed class Recorder : IDisposable
     /// <summary>Over the rows of energy.csv so far.</summary>
     public double EnergyError => balance.Error;
 
-    /// <summary>When something is next due.</summary>
+    /// <summary>When something that the deck asked for is next due. Quasi-static steps land on it; the other histories take the steps as they come.</summary>
     public double NextTime
     {
         get
         {
-            double next = schedules[States].NextTime(solver.EndTime);
-            foreach (HistoryFormat format in formats)
+            double next = solver.EndTime;
+            foreach (HistoryKind kind in requested)
             {
-                next = Math.Min(next, schedules[(int)format.Kind].NextTime(solver.EndTime));
+                next = Math.Min(next, schedules[(int)kind].NextTime(solver.EndTime));
             }
 
             return next;

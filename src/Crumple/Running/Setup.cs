@@ -2,7 +2,6 @@ using Crumple.Contact;
 using Crumple.Modeling;
 using Crumple.Parallel;
 using Crumple.Solvers;
-using Crumple.Solvers.Explicit;
 
 namespace Crumple.Running;
 
@@ -25,7 +24,7 @@ internal sealed class Setup : IDisposable
         {
             Structure = new(Model, team, VectorBits, Diagnostics);
             InputException.ThrowIfErrors(Diagnostics);
-            Solver = ChooseSolver(Structure, Model.Control<Termination>().EndTime);
+            Solver = SolverSequence.For(Structure, Model.Control<Termination>().EndTime);
             InputException.ThrowIfErrors(Diagnostics);
             AtStart = ContactAudit.Inspect(Structure.Features);
             StartingContact.Warn(AtStart, Model, Diagnostics);
@@ -52,8 +51,9 @@ internal sealed class Setup : IDisposable
     /// <summary>Of the mesh as the deck gives it.</summary>
     public ContactFindings AtStart { get; }
 
-    public void Dispose() => team.Dispose();
-
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The deck chooses among solvers.")]
-    private static ISolver ChooseSolver(Structure structure, double endTime) => new ExplicitSolver(structure, endTime);
+    public void Dispose()
+    {
+        (Solver as IDisposable)?.Dispose();
+        team.Dispose();
+    }
 }

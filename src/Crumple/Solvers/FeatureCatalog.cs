@@ -23,6 +23,7 @@ internal static class FeatureCatalog
         features.AddRange(SpringStep.Create(state, elements));
         features.AddRange(LinearConstraints.Create(state, elements));
         features.AddRange(LoadFactory.Create(state, elements));
+        features.AddRange(HeatWork.Create(state, elements));
         features.AddRange(JointSet.Create(state, elements));
         features.AddRange(JointSpring.Create(state));
         features.AddRange(RigidWalls.Create(state, elements));

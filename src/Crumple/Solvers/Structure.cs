@@ -12,7 +12,7 @@ internal sealed class Structure
     /// <summary>Look at the diagnostics afterwards: with errors among them, the structure must not be solved.</summary>
     public Structure(Model model, WorkerTeam team, int vectorBits, DiagnosticList diagnostics)
     {
-        State = new(model, team, diagnostics);
+        (State, VectorBits) = (new(model, team, diagnostics), vectorBits);
         Elements = new(State, vectorBits);
         AddPointMasses();
         Mass = State.Nodes.MeshMass.Sum();
@@ -29,6 +29,8 @@ internal sealed class Structure
     }
 
     public SolverState State { get; }
+
+    public int VectorBits { get; }
 
     public ElementSet Elements { get; }
 

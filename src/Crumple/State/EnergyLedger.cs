@@ -38,9 +38,13 @@ internal sealed class EnergyLedger(Clock clock)
     /// <summary>How much the power of all that was booked in this cycle rose over the kick.</summary>
     public double PowerRise { get; private set; }
 
+    /// <summary>The implicit solver sums the work of all forces itself, and meanwhile <see cref="Book"/> does nothing.</summary>
+    public bool IsPaused { get; set; }
+
     /// <summary>Books the power that forces put into the model: as work done if they are external, else as negative energy absorbed.</summary>
     public void Book(Account account, Power power)
     {
+        power = IsPaused ? default : power;
         double sign = account == Account.ExternalWork ? 1 : -1, now = power.Before + clock.ShareBefore * (power.After - power.Before);
         PowerRise += power.After - power.Before;
         untilNow[(int)account] += sign * 0.25 * clock.PreviousStep * (power.Before + now);
@@ -48,6 +52,13 @@ internal sealed class EnergyLedger(Clock clock)
     }
 
     public void Add(Account account, double energy) => untilNow[(int)account] += energy;
+
+    /// <summary>Forgets the half of the kick that lies ahead, when another solver takes over.</summary>
+    public void DropPending()
+    {
+        Array.Clear(afterNow);
+        PowerRise = 0;
+    }
 
     /// <summary>Called as time moves on.</summary>
     public void Advance()

@@ -17,6 +17,9 @@ internal abstract class Feature
     {
     }
 
+    /// <summary>As <see cref="AddForces"/>, at positions that the implicit solver is only trying, so it must change no history.</summary>
+    public virtual void AddTrialForces() => AddForces();
+
     /// <summary>
     /// Adds constraints on the next step's velocities, which have been predicted without them. While a round adds rows, all are solved
     /// and another round follows, so a one-sided row need be added only once the velocities violate it. Add no row twice.

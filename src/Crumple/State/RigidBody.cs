@@ -158,6 +158,21 @@ internal sealed class RigidBody
         }
     }
 
+    /// <summary>For the implicit solver, which turns a body itself: its rotation now, and that at which its supports are applied.</summary>
+    public void Place(Matrix3d orientation, Matrix3d middle) => (pose.Orientation, pose.Next, pose.Middle) = (orientation, orientation, middle);
+
+    /// <summary>Turns it on from an orientation by the rotation of its centre in a field of displacements, and fills in those of its nodes.</summary>
+    [MethodImpl(Stage)]
+    public void Displace(Matrix3d from, VectorField move)
+    {
+        Matrix3d to = Matrix3d.Rotation(move[SpinSlot]) * from, turn = to - from;
+        Place(to, to);
+        for (int i = 0; i < Members.Length; i++)
+        {
+            (move[Members[i]], move[nodes.RotationOf(Members[i])]) = (move[Centre] + turn * offsets[i], move[SpinSlot]);
+        }
+    }
+
     /// <summary>Called as time moves on, before the velocities are swapped.</summary>
     public void Advance() => (pose.AngularMomentum, pose.Orientation) = (NextAngularMomentum, pose.Next);
 

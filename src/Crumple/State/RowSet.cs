@@ -88,6 +88,21 @@ internal sealed class RowSet
         Rows[Rows.Count - 1].MapEnd++;
     }
 
+    /// <summary>Adds a row of another set, with its terms.</summary>
+    public void Copy(RowSet source, in Row row)
+    {
+        Add(row);
+        foreach (Term term in source.Terms.Span[row.FirstTerm..row.TermEnd])
+        {
+            AddTerm(term.Slot, term.Weight);
+        }
+
+        foreach (ref MapTerm term in source.Maps.Span[row.FirstMap..row.MapEnd])
+        {
+            AddTerm(term.Slot, term.Map);
+        }
+    }
+
     /// <summary>A row's relative velocity under some velocities.</summary>
     [MethodImpl(Inline)]
     public Vector3d Relative(in Row row, VectorField velocities)

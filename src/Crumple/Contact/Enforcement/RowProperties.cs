@@ -69,8 +69,13 @@ internal sealed class RowProperties(SolverState state, Surface surface, SlidingC
 
     private double ScaleOf(int part) => parts.GetValueOrDefault(part) is { PenaltyScale: > 0 } own ? own.PenaltyScale : 1;
 
-    private FrictionLaw FrictionOf(int part, int other)
+    public FrictionLaw FrictionOf(int part, int other)
     {
+        if (uniform)
+        {
+            return contact.Friction;
+        }
+
         if (contact.PairFriction is { } table)
         {
             return table.GetValueOrDefault((Math.Min(part, other), Math.Max(part, other)), contact.Friction);

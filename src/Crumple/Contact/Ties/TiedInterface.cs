@@ -86,6 +86,8 @@ internal sealed class TiedInterface : Feature, IContactFeature
         failure?.AddForces();
     }
 
+    public override void AddTrialForces() => (IsActive ? failure : null)?.AddForces();
+
     [MethodImpl(Stage)]
     public override void AddRows(RowSet rows, int round)
     {

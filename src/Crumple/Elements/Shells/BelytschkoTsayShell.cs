@@ -119,6 +119,9 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         {
             T gradients = T.Fma(geometry.FirstByX, geometry.FirstByX, geometry.FirstByY * geometry.FirstByY)
                 + T.Fma(geometry.SecondByX, geometry.SecondByX, geometry.SecondByY * geometry.SecondByY);
+
+            // An equilibrium finds any buckling that a weak mode allows, so it gets stiffer ones, which are still softer than the true sheet.
+            gradients *= bundle.Increment.Large ? 16 : 1;
             inPlane = thickness * work.Area * gradients * (modulus / 32);
             across = thickness * gyration * gradients * (shearModulus / 4);
         }

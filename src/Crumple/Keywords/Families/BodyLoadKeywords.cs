@@ -5,7 +5,7 @@ namespace Crumple.Keywords.Families;
 /// <summary>Gravity and the other loads on mass.</summary>
 internal static class BodyLoadKeywords
 {
-    private const string Common = "lcid sf=1 ~lciddr xc yc zc cid";
+    private const string Common = "lcid sf=1 lciddr xc yc zc cid";
 
     public static void Register(KeywordTable table)
     {
@@ -20,19 +20,19 @@ internal static class BodyLoadKeywords
         Generalized(table, "", "n1 n2", card => new() { NodeIds = NodeRange(card) });
         Generalized(table, "_SET_NODE", "nsid -", card => new() { NodeIds = card.NodeSet("nsid") });
         Generalized(table, "_SET_PART", "psid -", card => NodesOfParts(card, card.PartSet("psid")));
-        const string Gravity = "dof lc accel ~lcdr !stga !stgr";
+        const string Gravity = "dof lc accel lcdr !stga !stgr";
         table.Add("LOAD_GRAVITY_PART", card => ReadGravity(card, [card.Part("pid").Id])).Card($"pid {Gravity}");
         table.Add("LOAD_GRAVITY_PART_SET", card => ReadGravity(card, card.PartSet("psid"))).Card($"psid {Gravity}");
     }
 
     private static void Generalized(KeywordTable table, string suffix, string where, Func<Card, MassSelection> select) =>
-        table.Add($"LOAD_BODY_GENERALIZED{suffix}", card => ReadGeneralized(card, select(card))).Cards($"{where} lcid ~drlcid xc yc zc", "ax ay az omx omy omz cid angtyp@text");
+        table.Add($"LOAD_BODY_GENERALIZED{suffix}", card => ReadGeneralized(card, select(card))).Cards($"{where} lcid drlcid xc yc zc", "ax ay az omx omy omz cid angtyp@text");
 
     private static BodyLoad Whole(Card card)
     {
         Card parts = card.Deck.Setting("LOAD_BODY_PARTS");
         MassSelection selection = parts.Real("psid") == 0 ? new() : NodesOfParts(card, parts.PartSet("psid"));
-        return new(selection, card.RequiredCurve("lcid"), card.Real("sf")) { Centre = Centre(card) };
+        return new(selection, card.RequiredCurve("lcid"), card.Real("sf")) { Centre = Centre(card), RelaxationCurve = card.Curve("lciddr") };
     }
 
     private static Vector3d Centre(Card card) => card.Optional(IdSpaces.Coordinates, "cid") is { } system ? system.Origin + card.Triple("xc") * system.Axes : card.Point("xc");
@@ -54,7 +54,7 @@ internal static class BodyLoadKeywords
 
     private static void ReadGeneralized(Card card, MassSelection selection)
     {
-        BodyLoad load = new(selection, card.RequiredCurve("lcid"), 1) { Acceleration = card.Triple("ax") * card.Axes("cid"), Centre = Centre(card) };
+        BodyLoad load = new(selection, card.RequiredCurve("lcid"), 1) { Acceleration = card.Triple("ax") * card.Axes("cid"), Centre = Centre(card), RelaxationCurve = card.Curve("drlcid") };
         Vector3d angular = card.Triple("omx") * card.Axes("cid");
         card.Add(card.Word("angtyp") switch
         {
@@ -66,5 +66,5 @@ internal static class BodyLoadKeywords
     }
 
     private static void ReadGravity(Card card, int[] partIds) =>
-        card.Add(new BodyLoad(new() { PartIds = partIds }, card.Curve("lc") ?? Curve.Constant(1), card.Real("accel")) { Acceleration = Vector3d.Axis(card.Choice("dof", 1, 2, 3) - 1) });
+        card.Add(new BodyLoad(new() { PartIds = partIds }, card.Curve("lc") ?? Curve.Constant(1), card.Real("accel")) { Acceleration = Vector3d.Axis(card.Choice("dof", 1, 2, 3) - 1), RelaxationCurve = card.Curve("lcdr") });
 }

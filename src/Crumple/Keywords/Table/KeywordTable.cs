@@ -32,6 +32,7 @@ internal sealed class KeywordTable
         FrictionKeywords.Register(this);
         GeometryKeywords.Register(this);
         InitialStressKeywords.Register(this);
+        ImplicitKeywords.Register(this);
         InitialVelocityKeywords.Register(this);
         JointKeywords.Register(this);
         LoadKeywords.Register(this);
@@ -48,6 +49,7 @@ internal sealed class KeywordTable
         SpringKeywords.Register(this);
         TerminationKeywords.Register(this);
         TieKeywords.Register(this);
+        ThermalKeywords.Register(this);
         TransformationKeywords.Register(this);
         WallKeywords.Register(this);
         WeldKeywords.Register(this);

@@ -109,7 +109,7 @@ internal sealed class HistoryRows
         (Nodes nodes, Clock clock) = (state.Nodes, state.Clock);
         foreach (int node in recordedNodes)
         {
-            Vector3d acceleration = solver.IsStatic || clock.Kick == 0 ? default : (nodes.NextVelocity[node] - nodes.Velocity[node]) / clock.Kick;
+            Vector3d acceleration = clock.Kick == 0 ? default : (nodes.NextVelocity[node] - nodes.Velocity[node]) / clock.Kick;
             file.Add(time).Add(nodes.Id[node]).Add(nodes.Position[node]).Add((Vector3d)nodes.VelocityNow(node, clock.ShareBefore)).Add(acceleration).EndRow();
         }
     }

@@ -1,4 +1,3 @@
-using Crumple.Elements;
 using Crumple.State;
 
 namespace Crumple.Solvers.Explicit;
@@ -23,7 +22,7 @@ internal sealed class NodeIntegrator
         (predictShare, moveShare) = (PredictShare, MoveShare);
         largest = new Four<Quad>[state.Team.Count];
         translationBlocks = (nodes.Count >> ForceAccumulator.BlockShift) + 1;
-        ChooseQuanta();
+        ForceQuanta.Choose(structure);
     }
 
     /// <summary>The next step's velocities under the forces and the supports, before any row.</summary>
@@ -62,31 +61,6 @@ internal sealed class NodeIntegrator
         nodes.SwapVelocities();
     }
 
-    /// <summary>No sane force moves a node by an element's size in one step, which is about E times its area.</summary>
-    private void ChooseQuanta()
-    {
-        (double force, double length) = (0, 0);
-        foreach (ElementGroup group in structure.Elements.Groups)
-        {
-            for (int element = 0; element < group.Count; element++)
-            {
-                double size = (nodes.Position[group.NodeOf(element, 0)] - nodes.Position[group.NodeOf(element, group.CornerCount / 2)]).Length;
-                double stiffness = size > 0 ? group.TotalsOf(element).Mass * group.Part.Material.YoungsModulus / (group.Part.Material.Density * size) : 0;
-                (force, length) = (double.IsFinite(stiffness) ? Math.Max(force, stiffness) : force, Math.Max(length, size));
-            }
-        }
-
-        if (force == 0 && length > 0)
-        {
-            // Springs and fluids have no modulus, so the same is asked of their step.
-            double step = structure.Features.Aggregate(structure.FirstStep.StableStep, (least, feature) => Math.Min(least, feature.StableStep));
-            force = step > 0 ? nodes.Mass.Take(nodes.Count).Max() * length / (step * step) : 0;
-        }
-
-        state.Forces.SetQuanta(Quantum.Above(16 * force), Quantum.Above(16 * force * length));
-    }
-
-    /// <summary>A model whose forces outgrow the quantum gets a coarser one, by a rule that depends on the totals alone.</summary>
     private void WatchForces()
     {
         (double force, double moment) = (0, 0);
@@ -102,11 +76,7 @@ internal sealed class NodeIntegrator
                 "Check the units, the load curves and the materials near that node.");
         }
 
-        (Quantum forces, Quantum moments) = (state.Forces.ForceQuantum, state.Forces.MomentQuantum);
-        if (8 * force > forces.Limit || 8 * moment > moments.Limit)
-        {
-            state.Forces.SetQuanta(8 * force > forces.Limit ? Quantum.Above(256 * force) : forces, 8 * moment > moments.Limit ? Quantum.Above(256 * moment) : moments);
-        }
+        ForceQuanta.Coarsen(state.Forces, force, moment);
 
         static double Largest(Quad quad) => Math.Max(quad.X, Math.Max(quad.Y, quad.Z));
     }

@@ -1,0 +1,233 @@
+using Crumple.Elements;
+using Crumple.Modeling;
+using Crumple.Solvers.Static.Sparse;
+using Crumple.State;
+
+namespace Crumple.Solvers.Static;
+
+/// <summary>
+/// An approximate inverse of the tangent: of each node's own block, or of the whole by sparse factorisation. Its choices come from
+/// counts and never from a watch, and nothing in it outlives a step but work that would give the same bits again.
+/// </summary>
+internal sealed class Preconditioner(Structure structure, Configuration configuration, Equations equations, Assembly assembly, NodalStiffness stiffness, Augmentation augmentation, Inertia inertia, DrillingSprings drilling)
+{
+    /// <summary>The least share of each node's stiffness that is added to the diagonal, which lets a part that nothing holds be factored.</summary>
+    private const double LeastShift = 1e-10;
+
+    /// <summary>Rough nanoseconds, for weighing one kind of work against another.</summary>
+    private const double PerOperation = 0.025, PerEntry = 1, PerElement = 300, StiffnessPerElement = 4000;
+
+    /// <summary>A factor with more entries than this, eight gigabytes, is never made.</summary>
+    private const long LargestFactor = 1 << 30;
+    private readonly SparseCholesky cholesky = new(structure.State.Team, structure.VectorBits);
+    private readonly ElementGroup[] groups = [.. structure.Elements.Groups.Where(group => !group.Part.IsRigid)];
+    private BlockMatrix? analysed;
+    private double[] shifts = [], inverses = [];
+    private int[] surveyed = [];
+    private double shift, plainSize, plainCost;
+
+    public bool IsNodal { get; set; }
+
+    public bool IsSlender => Array.Exists(groups, group => group.Kind is ElementKind.Shell or ElementKind.Beam);
+
+    public int Factorisations { get; private set; }
+
+    /// <summary>How many iterations cost as much as one <see cref="Refresh"/>.</summary>
+    public double RefreshCost => IsNodal ? 200 : FactorCost / (PerEntry * cholesky.Size + PerElement * ElementCount);
+
+    public bool CanFactor => plainSize <= LargestFactor;
+
+    /// <summary>How many nodal iterations cost as much as a step with factorisations.</summary>
+    public double NodalBudget => CanFactor ? (4 * plainCost + 60 * PerEntry * plainSize) / (PerElement * ElementCount) : double.PositiveInfinity;
+
+    /// <summary>Nodal blocks serve bulky solids, whose iterations grow only with the elements across them; shells and beams need the factor.</summary>
+    public bool SuitsNodal => !CanFactor || (!IsSlender && NodalBudget > 150 * configuration.Extent / configuration.Size);
+
+    private double ElementCount => 1 + groups.Sum(group => group.Count);
+
+    private double FactorCost => PerOperation * cholesky.Operations + 3 * PerEntry * cholesky.Size + StiffnessPerElement * ElementCount;
+
+    public void Open() => shift = LeastShift;
+
+    /// <summary>Prices the factorisation of the elements alone, before a step has rows.</summary>
+    public void Survey()
+    {
+        if (!surveyed.AsSpan().SequenceEqual(equations.First))
+        {
+            Analyse();
+            (surveyed, plainSize, plainCost) = ([.. equations.First], cholesky.Size, FactorCost);
+        }
+    }
+
+    /// <summary>Orders the equations for the present rows.</summary>
+    public void Analyse()
+    {
+        Cliques cliques = new();
+        foreach (ElementGroup group in groups)
+        {
+            Couple(group, cliques);
+        }
+
+        augmentation.Couple(cliques);
+        BlockMatrix pattern = new(equations.First, cliques);
+        if (analysed is null || !pattern.HasPatternOf(analysed))
+        {
+            cholesky.Analyse(analysed = pattern, configuration.Origins);
+        }
+    }
+
+    /// <summary>From the nodes as they stand and the rows as last resolved. False if the stiffness is not finite.</summary>
+    public bool Refresh(bool captures)
+    {
+        if (!IsNodal)
+        {
+            Analyse();
+        }
+
+        assembly.Matrix = IsNodal ? new(equations.First, new()) : analysed!;
+        Assemble(captures);
+
+        // A tangent past a limit point is shifted until it is positive definite, which turns Newton's direction towards steepest descent.
+        for (shift = Math.Max(LeastShift, shift / 30); shift < 1e3; shift *= shift < 1e-7 ? 30 : 6)
+        {
+            FindShifts();
+            if (IsNodal ? Invert(assembly.Matrix) : Factor())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Stage)]
+    public void Apply(double[] residual, double[] direction)
+    {
+        if (!IsNodal)
+        {
+            cholesky.Solve(residual, direction);
+            return;
+        }
+
+        int[] first = equations.First;
+        for (int node = 0, entry = 0; node + 1 < first.Length; node++)
+        {
+            for (int row = first[node]; row < first[node + 1]; row++)
+            {
+                double sum = 0;
+                for (int column = first[node]; column < first[node + 1]; column++)
+                {
+                    sum += inverses[entry++] * residual[column];
+                }
+
+                direction[row] = sum;
+            }
+        }
+    }
+
+    /// <summary>By Gauss and Jordan, in place. False if it is not positive definite.</summary>
+    [MethodImpl(Stage)]
+    private static bool Invert(Span<double> block, int size)
+    {
+        for (int pivot = 0; pivot < size; pivot++)
+        {
+            Span<double> own = block.Slice(pivot * size, size);
+            double inverse = 1 / own[pivot];
+            if (!(own[pivot] > 0))
+            {
+                return false;
+            }
+
+            own[pivot] = 1;
+            foreach (ref double value in own)
+            {
+                value *= inverse;
+            }
+
+            for (int row = 0; row < size; row++)
+            {
+                double factor = block[row * size + pivot];
+                for (int column = 0; column < size && row != pivot; column++)
+                {
+                    block[row * size + column] = (column == pivot ? 0 : block[row * size + column]) - factor * own[column];
+                }
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Stage)]
+    private void Couple(ElementGroup group, Cliques cliques)
+    {
+        for (int element = 0; element < group.Count; element++)
+        {
+            for (int corner = 0; corner < group.CornerCount; corner++)
+            {
+                cliques.Add(structure.State.Nodes.CarrierOf(group.NodeOf(element, corner)));
+            }
+
+            cliques.Close();
+        }
+    }
+
+    private bool Factor()
+    {
+        Factorisations++;
+        return cholesky.Size < int.MaxValue && cholesky.Factor(assembly.Matrix, shifts);
+    }
+
+    private void Assemble(bool captures)
+    {
+        int shells = 0;
+        assembly.Matrix.Clear();
+        assembly.EachElement(configuration.Increment, (group, element, matrix) =>
+        {
+            if (group.Kind == ElementKind.Shell && structure.Elements.IsAlive(ElementKind.Shell, group.MeshIndex[element]))
+            {
+                drilling.AddStiffness(shells++, matrix);
+            }
+
+            assembly.AddElement(group, element, matrix);
+        });
+        augmentation.AddStiffness(assembly, captures);
+        inertia.AddStiffness(assembly);
+    }
+
+    [MethodImpl(Stage)]
+    private void FindShifts()
+    {
+        Array.Resize(ref shifts, equations.Count);
+        for (int node = 0, equation = 0; equation < shifts.Length; node++)
+        {
+            for (; equation < equations.First[node + 1]; equation++)
+            {
+                shifts[equation] = shift * equations.StiffnessOf(node, equation, stiffness.OfSlot);
+            }
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private bool Invert(BlockMatrix diagonal)
+    {
+        Array.Resize(ref inverses, 6 * equations.Count);
+        for (int node = 0, entry = 0; node < diagonal.VertexCount; node++)
+        {
+            int size = diagonal.SizeOf(node);
+            Span<double> block = inverses.AsSpan(entry, size * size);
+            diagonal.Block(node, node).CopyTo(block);
+            for (int i = 0; i < size; i++)
+            {
+                block[i * size + i] += shifts[equations.First[node] + i];
+            }
+
+            entry += block.Length;
+            if (!Invert(block, size))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,221 @@
+using Crumple.Modeling;
+using Crumple.State;
+
+namespace Crumple.Solvers.Static;
+
+/// <summary>
+/// Finds the equilibrium at the end of one step by the multilevel scheme of Mitchell and Heinstein: solve a model problem with the
+/// constraint set held; update the set, its gaps and its slip; and ask whether equilibrium still holds.
+/// </summary>
+internal sealed class StepSolver : IDisposable
+{
+    private const int MostUpdates = 80, UpdatesBeforeHolding = 12;
+
+    /// <summary>A row's spring over the stiffness of its nodes. Nodal blocks cannot bear stiff springs between nodes.</summary>
+    private const double FactoredFirmness = 20, NodalFirmness = 3;
+
+    /// <summary>The residual cannot fall below the forces of displacements as small as this share of the coordinates.</summary>
+    private const double Rounding = 4e-15;
+    private readonly ImplicitControl control;
+    private readonly double normalTolerance;
+    private readonly VectorField lastMove;
+    private double floor, largestScale;
+    private bool nodalHasFailed;
+
+    public StepSolver(Structure structure)
+    {
+        SolverState state = structure.State;
+        control = state.Model.Control<ImplicitControl>();
+        Configuration = new(structure);
+        Equations = new(structure, Configuration.Size);
+        (Assembly, Stiffness, Drilling) = (new(structure, Equations), new(structure, Equations, Configuration.Size), new(structure));
+        (Augmentation, Inertia) = (new(state.Nodes, Equations, Stiffness, Configuration.Size), new(state, Configuration, Equations));
+        Constraints = new(structure, Configuration, Augmentation);
+        Balance = new(structure, Configuration, Equations, Augmentation, Constraints, Inertia, Drilling);
+        Preconditioner = new(structure, Configuration, Equations, Assembly, Stiffness, Augmentation, Inertia, Drilling);
+        Gradients = new(Configuration, Equations, Balance, Preconditioner);
+        lastMove = new(state.Nodes.SlotCount);
+        normalTolerance = Constraints.Interfaces.Select(sliding => sliding.Tolerances.Normal).DefaultIfEmpty(new ContactTolerances().Normal).Min();
+        Gradients.Stride = Constraints.Interfaces.Length > 0 || state.Model.All<RigidWall>().Any() ? Math.Max(Configuration.Size, 0.03 * Configuration.Extent) : 0.2 * Configuration.Extent;
+    }
+
+    public Configuration Configuration { get; }
+
+    public Equations Equations { get; }
+
+    public Assembly Assembly { get; }
+
+    public NodalStiffness Stiffness { get; }
+
+    public DrillingSprings Drilling { get; }
+
+    public Augmentation Augmentation { get; }
+
+    public Inertia Inertia { get; }
+
+    public ConstraintSet Constraints { get; }
+
+    public Balance Balance { get; }
+
+    public Preconditioner Preconditioner { get; }
+
+    public ConjugateGradients Gradients { get; }
+
+    /// <summary>Contact updates in this step.</summary>
+    public int Updates { get; private set; }
+
+    public double ContactSeconds { get; private set; }
+
+    /// <summary>The residual over the forces in play.</summary>
+    public double RelativeResidual => Gradients.Norm / Math.Max(Reference, floor / control.Tolerance);
+
+    public bool IsPenetrating => Augmentation.Deepest().Depth > normalTolerance;
+
+    /// <summary>A model that has been unloaded is judged by a share of the forces that it has carried.</summary>
+    private double Reference => Math.Max(Balance.Scale, 0.01 * largestScale);
+
+    private double Target => Math.Max(control.Tolerance * Reference, floor);
+
+    /// <summary>Starts a step from the nodes as they stand, with no displacement and no rows.</summary>
+    public void Open(double to)
+    {
+        Configuration.Open(to);
+        Inertia.Open(Constraints.IsReleased);
+        Configuration.FeelsRates = Inertia.Acts ? control.FeelsRatesWithInertia : control.FeelsRatesWithoutInertia;
+        Drilling.Open();
+        Constraints.Open();
+        Configuration.FindMobilities();
+        Equations.Renew();
+        Updates = 0;
+    }
+
+    /// <summary>Notes the forces of an equilibrium, or of a state that is to be brought to one.</summary>
+    public void NoteScale() => largestScale = Math.Max(largestScale, Balance.Scale);
+
+    /// <param name="extrapolates">The first guess is the last step again, and not a linear solution.</param>
+    public Outcome Solve(bool extrapolates)
+    {
+        floor = FindFloor();
+        Preconditioner.Open();
+        Gradients.Open();
+        Configuration.LastMove.ScaleInto(extrapolates ? Configuration.Step / Configuration.LastStep : 0, Configuration.Move);
+        if (Inertia.Acts && !extrapolates)
+        {
+            Inertia.Predict(Configuration.Move);
+        }
+
+        ChoosePreconditioner();
+        Outcome outcome = extrapolates ? Outcome.Converged : SolveLinear();
+        outcome = outcome == Outcome.Converged ? Equilibrate() : outcome;
+        nodalHasFailed |= Preconditioner.IsNodal && Preconditioner.CanFactor && outcome != Outcome.Converged;
+        return outcome;
+    }
+
+    public void Archive(StateArchive archive)
+    {
+        Configuration.Archive(archive);
+        Stiffness.Archive(archive);
+        Inertia.Archive(archive);
+        Array.ForEach(Constraints.Interfaces, sliding => sliding.Archive(archive));
+        archive.Value(ref largestScale);
+        archive.Value(ref nodalHasFailed);
+    }
+
+    public void Dispose() => Constraints.Dispose();
+
+    /// <summary>It is made before there are rows, so that it depends on the mesh alone.</summary>
+    private void ChoosePreconditioner()
+    {
+        Preconditioner.Survey();
+        Preconditioner.IsNodal = !nodalHasFailed && (control.PrefersNodal ?? Preconditioner.SuitsNodal);
+        Augmentation.Firmness = Preconditioner.IsNodal ? NodalFirmness : FactoredFirmness;
+        Gradients.Budget = !Preconditioner.IsNodal ? 4000 : control.PrefersNodal is null && Preconditioner.CanFactor ? 2 * Preconditioner.NodalBudget : 200_000;
+        UpdateContact(keepsForces: true);
+    }
+
+    private Outcome SolveLinear()
+    {
+        Balance.Linearise(true);
+        Outcome outcome = Gradients.Evaluate() ? Outcome.Moved : Outcome.Inverted;
+        double first = Gradients.Norm;
+        while (outcome == Outcome.Moved)
+        {
+            // It is only a guess, and for a slender part that is near buckling its model may have no solution at all.
+            int last = Preconditioner.IsSlender && !Preconditioner.IsNodal ? Gradients.Iterations + 1 : int.MaxValue;
+            outcome = Gradients.Solve(() => Gradients.Iterations >= last ? double.MaxValue : Math.Max(Math.Max(Target, floor / Balance.Probe), 0.01 * Math.Min(first, Reference)));
+            UpdateContact(keepsForces: outcome == Outcome.Converged && Gradients.Norm < 0.1 * Reference);
+            outcome = outcome == Outcome.Moved && !Gradients.Evaluate() ? Outcome.Inverted : outcome;
+        }
+
+        Balance.Linearise(false);
+        Gradients.Distrust();
+        return outcome;
+    }
+
+    private Outcome Equilibrate()
+    {
+        for (bool holds = false; Updates < MostUpdates;)
+        {
+            if (!Gradients.Evaluate())
+            {
+                return Outcome.Inverted;
+            }
+
+            if (Gradients.Norm <= Target && !IsPenetrating)
+            {
+                return Outcome.Converged;
+            }
+
+            // While contact is far from settled, it is wasteful to solve its model problem closely.
+            double first = Gradients.Norm;
+            Configuration.Move.Quads.CopyTo(lastMove.Quads);
+            Outcome outcome = Gradients.Solve(() => Augmentation.Rows.Count == 0 ? Target : Math.Max(0.5 * Target, Math.Min(0.1 * first, 0.02 * Reference)));
+            if (outcome is not (Outcome.Converged or Outcome.Moved))
+            {
+                return outcome;
+            }
+
+            // Rows that fight each other, or flicker, may never settle. Once they are within the normal tolerance they stay, and only slip is updated.
+            lastMove.Add(-1, Configuration.Move);
+            holds = (holds || Updates >= UpdatesBeforeHolding) && !IsPenetrating && Configuration.Largest(lastMove).Translation <= (holds ? 10 : 0.1) * normalTolerance * Configuration.Size;
+            if (holds)
+            {
+                Updates++;
+                Augmentation.UpdateLimits(Updates % 2 == 0 ? 1 : 0.5);
+            }
+            else
+            {
+                UpdateContact(keepsForces: outcome == Outcome.Converged);
+            }
+        }
+
+        return Outcome.Stalled;
+    }
+
+    private void UpdateContact(bool keepsForces)
+    {
+        if (!keepsForces)
+        {
+            Augmentation.Revert();
+        }
+
+        long start = System.Diagnostics.Stopwatch.GetTimestamp();
+        Updates++;
+        Configuration.FindMobilities();
+        Equations.Renew();
+        Configuration.Impose();
+        Constraints.Update();
+        ContactSeconds += System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    private double FindFloor()
+    {
+        double sum = 0;
+        for (int node = 0; node + 1 < Equations.First.Length; node++)
+        {
+            sum += Equations.CountAt(node) > 0 ? Stiffness.OfSlot[node] * Stiffness.OfSlot[node] : 0;
+        }
+
+        return Math.Max(Rounding * Configuration.Farthest * Math.Sqrt(sum), double.Epsilon);
+    }
+}
