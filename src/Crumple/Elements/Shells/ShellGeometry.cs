@@ -20,14 +20,16 @@ internal struct ShellGeometry<T> where T : unmanaged, ILanes<T>
     {
         Vec3<T> normal = first.Cross(second);
         Jacobian = T.Sqrt(normal.Dot(normal));
-        T inverse = 1.0 / Jacobian;
+
+        // The axes are first + second × Z and second - first × Z. Their common length is known beforehand, which shortens the chain of roots.
+        T firstSquared = first.Dot(first), secondSquared = second.Dot(second), inverse = 1.0 / Jacobian;
+        T perLength = 1.0 / T.Sqrt(T.Fma(Jacobian, 2.0, firstSquared + secondSquared)), scale = perLength * inverse;
         Frame.Z = inverse * normal;
-        Frame.X = (first + second.Cross(Frame.Z)).Normalized();
-        Frame.Y = Frame.Z.Cross(Frame.X);
-        FirstByX = second.Dot(Frame.Y) * inverse;
-        FirstByY = -second.Dot(Frame.X) * inverse;
-        SecondByX = -first.Dot(Frame.Y) * inverse;
-        SecondByY = first.Dot(Frame.X) * inverse;
+        FirstByX = (secondSquared + Jacobian) * scale;
+        SecondByY = (firstSquared + Jacobian) * scale;
+        FirstByY = SecondByX = -first.Dot(second) * scale;
+        Frame.X = Vec3<T>.Fma(FirstByX, first, SecondByX * second);
+        Frame.Y = Vec3<T>.Fma(FirstByY, first, SecondByY * second);
     }
 
     [MethodImpl(Inline)] public readonly T ByX(T first, T second) => T.Fma(FirstByX, first, SecondByX * second);
