@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Crumple.Materials;
 using Crumple.Modeling;
 
@@ -20,22 +21,7 @@ internal struct ElementState<T> where T : unmanaged, ILanes<T>
 /// <summary>As many elements as there are lanes, with their nodes' motion gathered, by corner.</summary>
 internal ref struct Bundle<T> where T : unmanaged, ILanes<T>
 {
-    /// <summary>At the end of the increment.</summary>
-    public Eight<Vec3<T>> Position;
-
-    /// <summary>Over the increment.</summary>
-    public Eight<Vec3<T>> Velocity;
-    public Four<Vec3<T>> Spin;
-
-    /// <summary>Out: what the element needs from its nodes; they feel the opposite.</summary>
-    public Eight<Vec3<T>> Force;
-    public Four<Vec3<T>> Moment;
-
-    /// <summary>Out: the stable step before any safety factor; zero, negative or not a number for an inverted element.</summary>
-    public T StableStep;
-
-    /// <summary>Out: the lanes to delete. It comes in clear.</summary>
-    public T Failed;
+    private Aligned<Lanes> lanes;
 
     /// <summary>The kernel adds this increment's internal and hourglass energy.</summary>
     public ref ElementState<T> State;
@@ -43,6 +29,30 @@ internal ref struct Bundle<T> where T : unmanaged, ILanes<T>
     /// <summary>The kernel's own, zero at the start. Checkpoints and trial steps copy it without knowing what it holds.</summary>
     public Span<T> History;
     public Increment Increment;
+
+    /// <summary>At the end of the increment.</summary>
+    [UnscopedRef] public ref Eight<Vec3<T>> Position { [MethodImpl(Inline)] get => ref lanes.Value.Position; }
+
+    /// <summary>Over the increment.</summary>
+    [UnscopedRef] public ref Eight<Vec3<T>> Velocity { [MethodImpl(Inline)] get => ref lanes.Value.Velocity; }
+    [UnscopedRef] public ref Four<Vec3<T>> Spin { [MethodImpl(Inline)] get => ref lanes.Value.Spin; }
+
+    /// <summary>Out: what the element needs from its nodes; they feel the opposite.</summary>
+    [UnscopedRef] public ref Eight<Vec3<T>> Force { [MethodImpl(Inline)] get => ref lanes.Value.Force; }
+    [UnscopedRef] public ref Four<Vec3<T>> Moment { [MethodImpl(Inline)] get => ref lanes.Value.Moment; }
+
+    /// <summary>Out: the stable step before any safety factor; zero, negative or not a number for an inverted element.</summary>
+    [UnscopedRef] public ref T StableStep { [MethodImpl(Inline)] get => ref lanes.Value.StableStep; }
+
+    /// <summary>Out: the lanes to delete. It comes in clear.</summary>
+    [UnscopedRef] public ref T Failed { [MethodImpl(Inline)] get => ref lanes.Value.Failed; }
+
+    private struct Lanes
+    {
+        public Eight<Vec3<T>> Position, Velocity, Force;
+        public Four<Vec3<T>> Spin, Moment;
+        public T StableStep, Failed;
+    }
 }
 
 /// <summary>What the results show of one element. Stresses are Cauchy stresses in global axes.</summary>

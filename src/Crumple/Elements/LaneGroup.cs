@@ -8,6 +8,7 @@ namespace Crumple.Elements;
 /// <summary>The one driver of every formulation: it owns the history, gathers the nodes into lanes, calls the kernel and scatters the forces.</summary>
 internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, ILanes<T>
 {
+    private const int NodesInCache = 2000;
     private static readonly int StateSize = LaneMath.SizeOf<T, ElementState<T>>();
     private readonly Kernel<T> kernel;
     private readonly Nodes nodes;
@@ -100,7 +101,7 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
     [MethodImpl(Stage)]
     public override void Update(int tile, in Increment increment, bool trial, ForceAccumulator? forces, ElementReport report)
     {
-        Bundle<T> bundle = default;
+        Unsafe.SkipInit(out Bundle<T> bundle);
         bundle.Increment = increment;
         Span<T> scratch = trial ? stackalloc T[stride] : default;
         int perTile = TileSize / T.Count, end = Math.Min(bundleCount, (tile + 1) * perTile);
@@ -120,6 +121,7 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
                     TiltNormals(ref bundle);
                 }
 
+                Prefetch(index + 1, forces);
                 kernel.Update(ref bundle);
                 T acting = Inspect(ref bundle, index, report);
                 if (forces is not null)
@@ -178,6 +180,26 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
             {
                 nodes.AddMass(nodes.RotationOf(node), inertia * share);
                 gyration[element] = mass > 0 ? inertia / mass : 0;
+            }
+        }
+    }
+
+    /// <summary>Has a bundle's history, and the nodes at its far corner, arrive while the one before it is computed.</summary>
+    [MethodImpl(Inline)]
+    private void Prefetch(int index, ForceAccumulator? forces)
+    {
+        history.Prefetch(index * stride, Math.Min(stride, 96));
+        if (index < bundleCount && forces is not null && nodes.Count > NodesInCache)
+        {
+            foreach (int node in connectivity.AsSpan((index * corners + corners * 3 / 4 - (rotations ? 1 : 0)) * T.Count, T.Count))
+            {
+                for (int slot = node; slot < (rotations ? nodes.SlotCount : nodes.Count); slot += nodes.Count)
+                {
+                    nodes.Velocity.Prefetch(slot);
+                    forces.Field.Prefetch(slot);
+                }
+
+                nodes.Position.Prefetch(node);
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Crumple.Materials;
 
 /// <summary>
@@ -15,88 +17,139 @@ internal sealed class VonMisesShell<T, THardening>(VonMises<THardening> definiti
 
     public override int ExtraSize => centreSize + law.Hardening.CacheSize;
 
+    /// <summary>All points take their trial step before any is returned, so that no branch stands between one return and the next.</summary>
     [MethodImpl(Stage)]
     public override T Update(Span<ShellPoint<T>> points, Span<T> extra, Span<ShellStrain<T>> strains, in Increment increment)
     {
-        int size = centreSize + law.Hardening.CacheSize;
-        for (int i = 0; i < points.Length; i++)
+        Unsafe.SkipInit(out Aligned<Trials> room);
+        Span<Trial> trials = ((Span<Trial>)room.Value)[..points.Length];
+        if (centreSize > 0)
         {
-            ref ShellPoint<T> point = ref points[i];
-            ref ShellStrain<T> strain = ref strains[i];
-            Span<T> own = extra.Slice(i * size, size);
-            T before = point.XX + point.YY;
-            law.Elasticity.Add(ref point, strain);
-            if (centreSize > 0)
+            Shift(points, extra, -1.0);
+        }
+
+        uint yielding = Try(points, extra, strains, trials, increment);
+        if (yielding != 0)
+        {
+            if (increment.Large || law.Hardening.Rate == RateMeasure.Plastic)
             {
-                Shift(ref point, own, -1.0);
+                Iterate(yielding, points, extra, trials, increment);
+            }
+            else
+            {
+                Estimate(yielding, trials);
             }
 
-            T mean = (point.XX + point.YY) * 0.5, half = (point.XX - point.YY) * 0.5;
-            T meanPart = mean * mean;
-            T restPart = (T.Fma(half, half, point.XY * point.XY) + T.Fma(point.YZ, point.YZ, point.ZX * point.ZX)) * 3.0;
-            T rate = law.Hardening.Rate == RateMeasure.Total ? strain.Effective() * increment.PerTime : default;
-            law.Hardening.Evaluate(point.PlasticStrain, rate, own[centreSize..], out YieldStress<T> yield);
-            T yielding = meanPart + restPart > yield.Value * yield.Value, growth = default;
-            if (T.Any(yielding))
-            {
-                T radius = yield.Value, slope = yield.Slope, growthPerExcess = default;
-                if (increment.Large || law.Hardening.Rate == RateMeasure.Plastic)
-                {
-                    Converged converged = Converge(meanPart, restPart, point.PlasticStrain, rate, own[centreSize..], increment);
-                    (growth, radius, slope) = (converged.Growth, converged.Radius, converged.Slope);
-                }
-                else
-                {
-                    T square = meanPart + restPart, trial = T.Sqrt(square);
-                    growthPerExcess = square / T.Fma(radius, T.Fma(meanPart, meanStiffness, restPart * restStiffness), slope * square * trial);
-                    growth = (trial - radius) * growthPerExcess;
-                }
+            Return(yielding, points, extra, strains, trials);
+        }
 
-                growth = yielding & T.Min(T.Max(growth, 0.0), 1e30);
-                T meanFactor = T.Fma(growth, restStiffness, 1.0), restFactor = T.Fma(growth, meanStiffness, 1.0);
-                T equivalent = T.Sqrt(T.Fma(meanPart * meanFactor, meanFactor, restPart * restFactor * restFactor));
-                T scale = radius / (T.Fma(-slope, growth, 1.0) * equivalent);
-
-                // What the scaling still takes off is plastic flow too.
-                T reached = scale * equivalent, shortfall = T.Fma(-scale * meanFactor, restFactor, 1.0) * reached * growthPerExcess;
-                point.PlasticStrain += yielding & (reached * (growth + T.Max(shortfall, 0.0)));
-                mean *= scale * meanFactor;
-                restFactor = T.Select(yielding, scale * restFactor, 1.0);
-                point.XX = T.Select(yielding, T.Fma(half, restFactor, mean), point.XX);
-                point.YY = T.Select(yielding, T.Fma(-half, restFactor, mean), point.YY);
-                point.XY *= restFactor;
-                point.YZ *= restFactor;
-                point.ZX *= restFactor;
-            }
-
-            if (centreSize > 0)
-            {
-                MoveCentre(ref point, own, growth * law.KinematicModulus);
-                Shift(ref point, own, 1.0);
-            }
-
-            law.Elasticity.Thin(ref strain, point.XX + point.YY - before);
+        if (centreSize > 0)
+        {
+            Shift(points, extra, 1.0);
         }
 
         return double.IsFinite(law.FailureStrain) ? Fail(points) : default;
     }
 
+    [MethodImpl(Inline)]
+    private Span<T> OwnOf(Span<T> extra, int point) => extra.Slice(point * (centreSize + law.Hardening.CacheSize), centreSize + law.Hardening.CacheSize);
+
+    /// <summary>Takes the elastic step, and returns a bit for each point that has yielded in some lane.</summary>
     [MethodImpl(Stage)]
-    private static void Shift(ref ShellPoint<T> point, Span<T> centre, T sign)
+    private uint Try(Span<ShellPoint<T>> points, Span<T> extra, Span<ShellStrain<T>> strains, Span<Trial> trials, in Increment increment)
     {
-        for (int i = 0; i < 5; i++)
+        uint yielding = 0;
+        for (int i = 0; i < points.Length; i++)
         {
-            ref T component = ref Unsafe.Add(ref point.XX, i);
-            component = T.Fma(sign, centre[i], component);
+            ref ShellPoint<T> point = ref points[i];
+            ref ShellStrain<T> strain = ref strains[i];
+            ref Trial trial = ref trials[i];
+            T before = point.XX + point.YY;
+            law.Elasticity.Add(ref point, strain);
+            T trace = point.XX + point.YY, difference = point.XX - point.YY;
+            law.Elasticity.Thin(ref strain, trace - before);
+            trial.MeanPart = trace * trace * 0.25;
+            trial.RestPart = T.Fma(difference * difference, 0.75, T.Fma(point.XY, point.XY, T.Fma(point.YZ, point.YZ, point.ZX * point.ZX)) * 3.0);
+            T rate = law.Hardening.Rate == RateMeasure.Total ? trial.Rate = strain.Effective() * increment.PerTime : default;
+            law.Hardening.Evaluate(point.PlasticStrain, rate, law.Hardening.CacheSize > 0 ? OwnOf(extra, i)[centreSize..] : default, out YieldStress<T> yield);
+            trial.Radius = yield.Value;
+            trial.Slope = yield.Slope;
+            trial.Yielding = trial.MeanPart + trial.RestPart > yield.Value * yield.Value;
+            yielding |= (T.Any(trial.Yielding) ? 1u : 0) << i;
+        }
+
+        return yielding;
+    }
+
+    /// <summary>The one Newton step.</summary>
+    [MethodImpl(Stage)]
+    private void Estimate(uint yielding, Span<Trial> trials)
+    {
+        for (; yielding != 0; yielding &= yielding - 1)
+        {
+            ref Trial trial = ref trials[BitOperations.TrailingZeroCount(yielding)];
+            T square = trial.MeanPart + trial.RestPart, equivalent = T.Sqrt(square);
+            trial.GrowthPerExcess = square / T.Fma(trial.Radius, T.Fma(trial.MeanPart, meanStiffness, trial.RestPart * restStiffness), trial.Slope * square * equivalent);
+            trial.Growth = (equivalent - trial.Radius) * trial.GrowthPerExcess;
         }
     }
 
     [MethodImpl(Stage)]
-    private static void MoveCentre(ref ShellPoint<T> relative, Span<T> centre, T share)
+    private void Iterate(uint yielding, Span<ShellPoint<T>> points, Span<T> extra, Span<Trial> trials, in Increment increment)
     {
-        for (int i = 0; i < 5; i++)
+        for (; yielding != 0; yielding &= yielding - 1)
         {
-            centre[i] = T.Fma(share, Unsafe.Add(ref relative.XX, i), centre[i]);
+            int i = BitOperations.TrailingZeroCount(yielding);
+            Converge(ref trials[i], points[i].PlasticStrain, OwnOf(extra, i)[centreSize..], increment);
+        }
+    }
+
+    /// <summary>Shrinks the stresses by their growth and scales them onto the yield surface.</summary>
+    [MethodImpl(Stage)]
+    private void Return(uint yielding, Span<ShellPoint<T>> points, Span<T> extra, Span<ShellStrain<T>> strains, Span<Trial> trials)
+    {
+        for (; yielding != 0; yielding &= yielding - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(yielding);
+            ref Trial trial = ref trials[i];
+            ref ShellPoint<T> point = ref points[i];
+            T lanes = trial.Yielding, growth = lanes & T.Min(T.Max(trial.Growth, 0.0), 1e30);
+            T meanFactor = T.Fma(growth, restStiffness, 1.0), restFactor = T.Fma(growth, meanStiffness, 1.0);
+            T equivalent = T.Sqrt(T.Fma(trial.MeanPart * meanFactor, meanFactor, trial.RestPart * restFactor * restFactor));
+            T scale = trial.Radius / (T.Fma(-trial.Slope, growth, 1.0) * equivalent);
+
+            // What the scaling still takes off is plastic flow too.
+            T reached = scale * equivalent, shortfall = T.Fma(-scale * meanFactor, restFactor, 1.0) * reached * trial.GrowthPerExcess;
+            point.PlasticStrain += lanes & (reached * (growth + T.Max(shortfall, 0.0)));
+            T trace = point.XX + point.YY, mean = trace * 0.5 * scale * meanFactor, half = (point.XX - point.YY) * 0.5;
+            restFactor = T.Select(lanes, scale * restFactor, 1.0);
+            point.XX = T.Select(lanes, T.Fma(half, restFactor, mean), point.XX);
+            point.YY = T.Select(lanes, T.Fma(-half, restFactor, mean), point.YY);
+            point.XY *= restFactor;
+            point.YZ *= restFactor;
+            point.ZX *= restFactor;
+            T moved = growth * law.KinematicModulus;
+            strains[i].ZZ += lanes & (T.Fma(point.XX + point.YY, moved + 1.0, -trace) * law.Elasticity.VolumeCompliance);
+            for (int component = 0; component < centreSize; component++)
+            {
+                ref T centre = ref OwnOf(extra, i)[component];
+                centre = T.Fma(moved, Unsafe.Add(ref point.XX, component), centre);
+            }
+        }
+    }
+
+    /// <summary>Makes the stresses relative to the centre of the yield surface, or undoes that.</summary>
+    [MethodImpl(Stage)]
+    private void Shift(Span<ShellPoint<T>> points, Span<T> extra, T sign)
+    {
+        for (int i = 0; i < points.Length; i++)
+        {
+            Span<T> centre = OwnOf(extra, i);
+            for (int index = 0; index < 5; index++)
+            {
+                ref T component = ref Unsafe.Add(ref points[i].XX, index);
+                component = T.Fma(sign, centre[index], component);
+            }
         }
     }
 
@@ -121,8 +174,9 @@ internal sealed class VonMisesShell<T, THardening>(VonMises<THardening> definiti
 
     /// <summary>The same return, iterated. The yield stress at its end is Radius + Slope times the plastic strain increment.</summary>
     [MethodImpl(Stage)]
-    private Converged Converge(T meanPart, T restPart, T plasticStrain, T rate, Span<T> cache, in Increment increment)
+    private void Converge(ref Trial trial, T plasticStrain, Span<T> cache, in Increment increment)
     {
+        T meanPart = trial.MeanPart, restPart = trial.RestPart, rate = law.Hardening.Rate == RateMeasure.Total ? trial.Rate : default;
         if (law.Hardening.Rate == RateMeasure.Plastic)
         {
             law.Hardening.Evaluate(plasticStrain, default, cache, out YieldStress<T> resting);
@@ -130,26 +184,31 @@ internal sealed class VonMisesShell<T, THardening>(VonMises<THardening> definiti
             rate = law.PlasticRate(T.Sqrt(square), resting.Value, stiffness, plasticStrain, cache, increment.PerTime);
         }
 
-        Converged result = default;
-        T flow = default;
+        T flow = trial.Growth = trial.GrowthPerExcess = default;
         for (int pass = increment.Large ? VonMises<THardening>.LargePasses : 1; pass > 0; pass--)
         {
             law.Hardening.Evaluate(plasticStrain + flow, rate, cache, out YieldStress<T> yield);
-            result.Slope = yield.Slope;
-            result.Radius = T.Fma(-yield.Slope, flow, yield.Value);
-            T meanShrink = 1.0 / T.Fma(result.Growth, meanStiffness, 1.0), restShrink = 1.0 / T.Fma(result.Growth, restStiffness, 1.0);
+            trial.Slope = yield.Slope;
+            trial.Radius = T.Fma(-yield.Slope, flow, yield.Value);
+            T meanShrink = 1.0 / T.Fma(trial.Growth, meanStiffness, 1.0), restShrink = 1.0 / T.Fma(trial.Growth, restStiffness, 1.0);
             T mean = meanPart * meanShrink * meanShrink, rest = restPart * restShrink * restShrink, inverse = 1.0 / T.Sqrt(mean + rest);
             T inverseSlope = T.Fma(mean * meanShrink, meanStiffness, rest * restShrink * restStiffness) * inverse * inverse * inverse;
-            T step = (T.Fma(-result.Slope, result.Growth, 1.0) - result.Radius * inverse) / T.Fma(result.Radius, inverseSlope, result.Slope);
-            result.Growth = T.Max(result.Growth + step, 0.0);
-            flow = T.Max(result.Growth / T.Fma(step, inverseSlope, inverse), 0.0);
+            T step = (T.Fma(-trial.Slope, trial.Growth, 1.0) - trial.Radius * inverse) / T.Fma(trial.Radius, inverseSlope, trial.Slope);
+            trial.Growth = T.Max(trial.Growth + step, 0.0);
+            flow = T.Max(trial.Growth / T.Fma(step, inverseSlope, inverse), 0.0);
         }
-
-        return result;
     }
 
-    private struct Converged
+    private struct Trial
     {
-        public T Growth, Radius, Slope;
+        /// <summary>The two parts of the square of the equivalent stress.</summary>
+        public T MeanPart, RestPart;
+        public T Rate, Radius, Slope, Yielding, Growth, GrowthPerExcess;
+    }
+
+    [InlineArray(Quadrature.MostPoints)]
+    private struct Trials
+    {
+        private Trial first;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Crumple.Numerics;
 
@@ -25,6 +26,26 @@ internal sealed unsafe class AlignedArray<TItem> where TItem : unmanaged
     }
 
     public Span<TItem> Span { [MethodImpl(Inline)] get => MemoryMarshal.CreateSpan(ref First, Length); }
+
+    /// <summary>Asks for some items to be brought into the cache. It is harmless past the end.</summary>
+    [MethodImpl(Inline)]
+    public void Prefetch(int start, int count)
+    {
+        byte* line = (byte*)((TItem*)Unsafe.AsPointer(ref First) + start);
+        for (byte* end = line + count * sizeof(TItem); Sse.IsSupported && line < end; line += CacheLine)
+        {
+            Sse.Prefetch0(line);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public void Prefetch(int index)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((TItem*)Unsafe.AsPointer(ref First) + index);
+        }
+    }
 
     public ref TItem this[int index] { [MethodImpl(Inline)] get => ref Span[index]; }
 }

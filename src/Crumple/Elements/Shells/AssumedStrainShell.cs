@@ -39,7 +39,8 @@ internal sealed class AssumedStrainShell<T>(ShellStack<T> stack) : Kernel<T> whe
     [MethodImpl(Stage)]
     public override void Update(ref Bundle<T> bundle)
     {
-        Unsafe.SkipInit(out Work work);
+        Unsafe.SkipInit(out Aligned<Work> workRoom);
+        ref Work work = ref workRoom.Value;
         Measure(ref bundle, ref work);
         work.Move.Set(bundle.Velocity, bundle.Increment.Duration);
         Tilt(ref bundle, ref work);

@@ -37,7 +37,8 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
     [MethodImpl(Stage)]
     public override void Update(ref Bundle<T> bundle)
     {
-        Unsafe.SkipInit(out Work work);
+        Unsafe.SkipInit(out Aligned<Work> workRoom);
+        ref Work work = ref workRoom.Value;
         Measure(ref bundle, ref work);
         work.Move.Set(bundle.Velocity, bundle.Increment.Duration);
         work.Turn.Set(bundle.Spin, bundle.Increment.Duration);

@@ -83,7 +83,8 @@ internal sealed class ShellStack<T> where T : unmanaged, ILanes<T>
     {
         ref StackState<T> state = ref StateOf(history);
         Span<ShellPoint<T>> points = PointsOf(history);
-        Unsafe.SkipInit(out StrainStack stack);
+        Unsafe.SkipInit(out Aligned<StrainStack> stackRoom);
+        ref StrainStack stack = ref stackRoom.Value;
         Span<ShellStrain<T>> strains = ((Span<ShellStrain<T>>)stack)[..points.Length];
         T thickness = state.Thickness, shearYZ = strain.YZ * shearFactor, shearZX = strain.ZX * shearFactor;
         for (int i = 0; i < strains.Length; i++)

@@ -31,7 +31,8 @@ internal sealed class TriangleShell<T>(ShellStack<T> stack) : Kernel<T> where T 
     [MethodImpl(Stage)]
     public override void Update(ref Bundle<T> bundle)
     {
-        Unsafe.SkipInit(out Work work);
+        Unsafe.SkipInit(out Aligned<Work> workRoom);
+        ref Work work = ref workRoom.Value;
         Measure(ref bundle, ref work);
         Strain(ref bundle, ref work);
         bundle.Failed = stack.Update(bundle.History, work.Strain, work.Area, ref bundle.State.InternalEnergy, bundle.Increment);

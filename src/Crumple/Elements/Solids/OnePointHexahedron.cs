@@ -35,7 +35,8 @@ internal sealed class OnePointHexahedron<T>(Part part, SolidLaw<T> law, Mesh mes
     [MethodImpl(Stage)]
     public override void Update(ref Bundle<T> bundle)
     {
-        Unsafe.SkipInit(out Work work);
+        Unsafe.SkipInit(out Aligned<Work> workRoom);
+        ref Work work = ref workRoom.Value;
         ref History history = ref LaneMath.View<T, History>(bundle.History);
         work.Shape.Set(ref bundle.Position, 1.0);
         work.Move.Set(ref bundle.Velocity, bundle.Increment.Duration);

@@ -34,9 +34,12 @@ internal sealed class SelectiveHexahedron<T>(Part part, SolidLaw<T> law, Mesh me
     [MethodImpl(Stage)]
     public override void Update(ref Bundle<T> bundle)
     {
-        Unsafe.SkipInit(out OnePointHexahedron<T>.Work mean);
-        Unsafe.SkipInit(out SolidField<T> field);
-        Unsafe.SkipInit(out Basis basis);
+        Unsafe.SkipInit(out Aligned<OnePointHexahedron<T>.Work> meanRoom);
+        ref OnePointHexahedron<T>.Work mean = ref meanRoom.Value;
+        Unsafe.SkipInit(out Aligned<SolidField<T>> fieldRoom);
+        ref SolidField<T> field = ref fieldRoom.Value;
+        Unsafe.SkipInit(out Aligned<Basis> basisRoom);
+        ref Basis basis = ref basisRoom.Value;
         mean.Shape.Set(ref bundle.Position, 1.0);
         mean.Move.Set(ref bundle.Velocity, bundle.Increment.Duration);
         field.Volume = mean.Volume = mean.Shape.Volume(ref mean.Areas);

@@ -68,7 +68,8 @@ internal sealed class SolidPoints<T>(Part part, SolidLaw<T> law, Mesh mesh, doub
     [MethodImpl(Stage)]
     public void Update(ref Bundle<T> bundle, ref SolidField<T> field)
     {
-        Unsafe.SkipInit(out Sums sums);
+        Unsafe.SkipInit(out Aligned<Sums> sumsRoom);
+        ref Sums sums = ref sumsRoom.Value;
         ref Head head = ref HeadOf(ref bundle);
         (sums.Before, sums.After, sums.WaveModulus, field.Stress) = (default, default, waveModulus, default);
         field.Motion.ViscousPressure = head.ViscousPressure;

@@ -28,7 +28,8 @@ internal class Tetrahedron<T>(Part part, SolidLaw<T> law, Mesh mesh) : Kernel<T>
     [MethodImpl(Stage)]
     public override void Update(ref Bundle<T> bundle)
     {
-        Unsafe.SkipInit(out SolidField<T> field);
+        Unsafe.SkipInit(out Aligned<SolidField<T>> fieldRoom);
+        ref SolidField<T> field = ref fieldRoom.Value;
         field.Volume = Measure(ref bundle, out Four<Vec3<T>> areas);
         Move(ref bundle, ref areas, ref field);
         Dilate(ref bundle, ref field);

@@ -30,8 +30,10 @@ internal sealed class Wedge<T>(Part part, SolidLaw<T> law, Mesh mesh) : Kernel<T
     [MethodImpl(Stage)]
     public override void Update(ref Bundle<T> bundle)
     {
-        Unsafe.SkipInit(out Work work);
-        Unsafe.SkipInit(out SolidField<T> field);
+        Unsafe.SkipInit(out Aligned<Work> workRoom);
+        ref Work work = ref workRoom.Value;
+        Unsafe.SkipInit(out Aligned<SolidField<T>> fieldRoom);
+        ref SolidField<T> field = ref fieldRoom.Value;
         field.Volume = Measure(ref bundle, ref work);
         (field.Motion.RelativeVolume, field.BorrowedDilatation) = (field.Volume * SolidPoints<T>.HeadOf(ref bundle).PerFirstVolume, default);
         Modes(ref bundle.Velocity, bundle.Increment.Duration, ref work.Move);
