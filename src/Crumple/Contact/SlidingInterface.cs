@@ -39,7 +39,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
         search = new(state, Surface, rules, Chunks);
         locals = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new LocalSearch[]
         {
-            new VertexSearch(state, Surface, rules, contact), new EdgeSearch(state, Surface), new SaddleSearch(state, Surface),
+            new VertexSearch(state, Surface, rules, contact), new EdgeSearch(state, Surface, contact.OffsetsShells), new SaddleSearch(state, Surface),
         })];
         enforcer = new(state, contact, new(state, Surface, contact, rules.IsSymmetric));
         (findShare, settleShare) = (FindShare, SettleShare);

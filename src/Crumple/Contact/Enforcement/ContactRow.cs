@@ -57,7 +57,7 @@ internal struct ContactRow
     /// <summary>Of the rows that say nearly the same thing only one leads, so that a node over a seam does not get two springs.</summary>
     public bool Leads;
 
-    /// <summary>It only keeps a one-way contact's second side from passing through the first.</summary>
+    /// <summary>It has no spring and only keeps things from passing through: a one-way contact's second side, or edges that are not ridges.</summary>
     public bool Guards;
 
     /// <summary>The whole force on the owner.</summary>

@@ -8,10 +8,13 @@ namespace Crumple.Contact.Search;
 /// <summary>
 /// Edges against edges, which vertices and faces alone would let through. Two edges get a row where both are ridges that face each other.
 /// </summary>
-internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSearch(state, surface)
+internal sealed class EdgeSearch(SolverState state, Surface surface, bool offsetsShells) : LocalSearch(state, surface)
 {
     /// <summary>Nearer to an end than this, or nearer to parallel, the vertices do the work.</summary>
     private const double EndShare = 0.01, LeastSine = 0.03;
+
+    /// <summary>Edges of shells that are this near, as a share of their radii, are kept from crossing whatever their shape.</summary>
+    private const double GuardShare = 0.5;
 
     [MethodImpl(Stage)]
     protected override void Find(int owner, ReadOnlySpan<int> awake, Chunk chunk, ReadOnlySpan<ContactRow> previous, in Pass pass)
@@ -36,7 +39,7 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
             if (sleep < pass.Reach || ((edge.OneSided || other.OneSided) && distance < 0.5 * PairRules.DeepestBehind * size))
             {
                 // A pair that is near but no row may nap: if it becomes one meanwhile, it is born with the little overlap that it has.
-                bool crossing = Math.Abs(points.First - 0.5) < 0.5 - EndShare && Math.Abs(points.Second - 0.5) < 0.5 - EndShare;
+                bool crossing = points.First is > 0 and < 1 && points.Second is > 0 and < 1;
                 double nap = pass.Reach + Ridges.StandOut * (radius > 0 ? radius : PairRules.Overhang * size);
                 sleep = crossing && TryRow(owner, index, points, Vector3d.Cross(along, otherAlong), chunk.Rows, previous, pass) is double gap ? gap : double.MaxNative(sleep, nap);
             }
@@ -44,6 +47,8 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
             chunk.Wakes[candidate] = pass.Travel + sleep;
         }
     }
+
+    private static bool IsClearOfEnds(in EdgePoints points) => Math.Abs(points.First - 0.5) < 0.5 - EndShare && Math.Abs(points.Second - 0.5) < 0.5 - EndShare;
 
     /// <summary>Adds a row if the gap may close within the step. Returns how long the pair may sleep, or null if these edges cannot touch first.</summary>
     [MethodImpl(Stage)]
@@ -72,8 +77,10 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
         (normal, height) = side < 0 ? (-normal, -height) : (normal, height);
         tracked = tracked >= 0 && Vector3d.Dot((Vector3d)previous[tracked].Normal, normal) > 0 ? tracked : -1;
         double scale = radius > 0 ? radius : PairRules.Overhang * size;
-        if (side == 0 || !Ridges.IsRidge(Surface, positions, index, normal, scale, tracked >= 0, (edge.Start, edge.End))
-            || !Ridges.IsRidge(Surface, positions, owner, -normal, scale, tracked >= 0, (other.Start, other.End)))
+        bool leads = tracked >= 0 && !previous[tracked].Guards;
+        bool ridges = side != 0 && IsClearOfEnds(points) && Ridges.IsRidge(Surface, positions, index, points.Second, normal, scale, leads, (edge.Start, edge.End))
+            && Ridges.IsRidge(Surface, positions, owner, points.First, -normal, scale, leads, (other.Start, other.End));
+        if (!ridges && !(offsetsShells && !edge.OneSided && !other.OneSided && height < GuardShare * radius && (tracked >= 0 || height > SeamShare * radius)))
         {
             return null;
         }
@@ -84,7 +91,10 @@ internal sealed class EdgeSearch(SolverState state, Surface surface) : LocalSear
         (row.Nodes[3], row.Weights[3], row.Nodes[4], row.Weights[4]) = (other.Start, 0, other.End, 0);
         (row.Owner, row.Other, row.OwnerPart, row.OtherPart) = (owner, index, edge.PartId, other.PartId);
         (row.Normal, row.Gap, row.Radius, row.Size) = ((Quad)normal, height - radius, radius, size);
-        return KeepIfNear(rows, previous, tracked, pass);
+        (row.Leads, row.Guards) = (true, !ridges);
+
+        // A guard has let its edges overlap freely, so the spring that follows it starts from there.
+        return KeepIfNear(rows, previous, ridges && !leads ? -1 : tracked, pass);
     }
 
     /// <summary>Last cycle's row with this edge, or else with the edge that it continues.</summary>

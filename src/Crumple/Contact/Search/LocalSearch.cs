@@ -89,7 +89,6 @@ internal abstract class LocalSearch(SolverState state, Surface surface)
             return row.Gap;
         }
 
-        (row.Leads, row.Guards) = (true, false);
         if (tracked >= 0)
         {
             row.Continue(previous[tracked], reach);

@@ -8,16 +8,14 @@ internal static class Ridges
     /// <summary>How much of the radii a ridge must stand out by to count.</summary>
     public const double StandOut = 0.1;
 
-    /// <summary>Whether the faces at an edge all fall away from a direction, and by enough to matter against a scale. One that is tracked may do so less.</summary>
+    /// <summary>Whether the faces at a point of an edge all fall away from a direction, and by enough to matter against a scale. One that is tracked may do so less.</summary>
     /// <remarks>A shell that joins it to a node of what it faces is folding flat between the two, and shields nothing.</remarks>
     [MethodImpl(Stage)]
-    public static bool IsRidge(Surface surface, VectorField positions, int index, in Vector3d direction, double scale, bool tracked, (int, int) facing)
+    public static bool IsRidge(Surface surface, VectorField positions, int index, double share, in Vector3d direction, double scale, bool tracked, (int, int) facing)
     {
         ref Edge edge = ref surface.Edges[index];
-        Span<Quad> at = positions.Quads;
         Vector3d along = positions[edge.End] - positions[edge.Start];
         (double standOut, double lean) = tracked ? (0.5 * StandOut * scale, 0.2) : (StandOut * scale, 0.1);
-        Quad ends = at[edge.Start] + at[edge.End];
         (double fall, double perLength, int count) = (0, 1 / along.LengthSquared, 0);
         foreach (int faceIndex in surface.FacesAtEdge[index])
         {
@@ -27,9 +25,9 @@ internal static class Ridges
                 continue;
             }
 
-            // From the middle of the edge to the middle of the far side, or to the far corner.
-            Quad three = at[face.Nodes[0]] + at[face.Nodes[1]] + at[face.Nodes[2]];
-            var inward = (Vector3d)(face.Corners == 4 ? Quad.Fma(0.5, three + at[face.Nodes[3]], -1 * ends) : Quad.Fma(-1.5, ends, three));
+            // A warped face leaves the edge in another direction at each point of it.
+            Vector3d inward = (1 - share) * (positions[face.Beside(edge.Start, edge.End)] - positions[edge.Start])
+                + share * (positions[face.Beside(edge.End, edge.Start)] - positions[edge.End]);
             inward -= Vector3d.Dot(inward, along) * perLength * along;
             double rise = Vector3d.Dot(inward, direction);
             if (rise > 0 && rise * rise > lean * lean * inward.LengthSquared)

@@ -61,7 +61,7 @@ internal sealed class SaddleSearch(SolverState state, Surface surface) : LocalSe
         Vector3d normal = Math.CopySign(1, bend) * point.Normal;
         double height = Vector3d.Dot(point.Offset, normal);
         if (point.Sides != 0 || share is 0 or 1 || (tracked < 0 && height < (face.OneSided ? -allowed : 0))
-            || !Ridges.IsRidge(Surface, positions, owner, -normal, allowed, tracked >= 0, (-1, -1)))
+            || !Ridges.IsRidge(Surface, positions, owner, share, -normal, allowed, tracked >= 0, (-1, -1)))
         {
             return nap;
         }
@@ -71,6 +71,7 @@ internal sealed class SaddleSearch(SolverState state, Surface surface) : LocalSe
         row.SetFace(face.Nodes, point.Weights);
         (row.Owner, row.Other, row.OwnerPart, row.OtherPart) = (owner, index, edge.PartId, face.PartId);
         (row.Normal, row.Gap, row.Radius, row.Size) = ((Quad)normal, height - radius, radius, size);
+        (row.Leads, row.Guards) = (true, false);
         return KeepIfNear(rows, previous, tracked, pass);
     }
 }

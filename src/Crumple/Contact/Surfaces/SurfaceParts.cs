@@ -48,6 +48,14 @@ internal struct Face
     [MethodImpl(Inline)]
     public readonly bool Adjoins(in Face other) => Has(other.Nodes[0]) || Has(other.Nodes[1]) || Has(other.Nodes[2]) || Has(other.Nodes[3]);
 
+    /// <summary>The corner next to one end of a side, away from the other end.</summary>
+    [MethodImpl(Inline)]
+    public readonly int Beside(int end, int otherEnd)
+    {
+        int corner = Nodes[0] == end ? 0 : Nodes[1] == end ? 1 : Nodes[2] == end ? 2 : 3, next = Nodes[corner + 1 == Corners ? 0 : corner + 1];
+        return next != otherEnd ? next : Nodes[(corner == 0 ? Corners : corner) - 1];
+    }
+
     /// <summary>The normal times the area.</summary>
     [MethodImpl(Inline)]
     public readonly Vector3d AreaVector(VectorField positions) =>
