@@ -16,6 +16,7 @@ internal sealed class ElementSet
     private readonly SolverState state;
     private readonly ElementPlace[][] places;
     private readonly bool[][] deleted;
+    private readonly Buffer<(ElementKind, int)> deletions = new();
     private readonly (int Group, int Tile)[] tiles;
     private readonly double[] tileCost;
     private readonly int[] firstTile;
@@ -55,7 +56,10 @@ internal sealed class ElementSet
     public int[] ElementsAtNode { get; }
 
     /// <summary>Whoever depends on which elements are alive looks again when this has changed.</summary>
-    public int DeletedCount { get; private set; }
+    public int DeletedCount => deletions.Count;
+
+    /// <summary>In the order of their deletion, by their places in the mesh.</summary>
+    public ReadOnlySpan<(ElementKind Kind, int MeshIndex)> Deleted => deletions.Span;
 
     public ElementPlace PlaceOf(ElementKind kind, int meshIndex) => places[(int)kind][meshIndex];
 
@@ -116,7 +120,7 @@ internal sealed class ElementSet
         state.Energy.Add(Account.Eroded, double.IsFinite(totals.Internal + totals.Hourglass) ? totals.Internal + totals.Hourglass : 0);
         group.Delete(place.Element);
         deleted[(int)group.Kind][group.MeshIndex[place.Element]] = true;
-        DeletedCount++;
+        deletions.Add((group.Kind, group.MeshIndex[place.Element]));
         for (int corner = 0; corner < group.CornerCount; corner++)
         {
             ElementsAtNode[group.NodeOf(place.Element, corner)]--;
@@ -128,7 +132,7 @@ internal sealed class ElementSet
         Array.ForEach(Groups, group => group.Archive(archive));
         Array.ForEach(deleted, ofKind => archive.Values<bool>(ofKind));
         archive.Values<int>(ElementsAtNode);
-        DeletedCount = archive.Exchange(DeletedCount);
+        archive.List(deletions);
     }
 
     private void Enrol(int index)

@@ -3,22 +3,6 @@ using System.Runtime.Intrinsics;
 
 namespace Crumple.Numerics;
 
-/// <summary>A box along the axes in single precision, rounded outwards. <see cref="Empty"/> overlaps nothing.</summary>
-internal readonly record struct Box(Vector3 Low, Vector3 High)
-{
-    public static Box Empty => new(new(float.MaxValue), new(float.MinValue));
-
-    public bool IsEmpty => Low.X > High.X;
-
-    [MethodImpl(Inline)]
-    public static Box Around(Quad low, Quad high, double margin)
-    {
-        Quad pad = Quad.Fma(2e-7, Quad.Max(Quad.Abs(low), Quad.Abs(high)), Quad.All(margin * (1 + 2e-7)));
-        Vector256<float> both = Vector256.Narrow((low - pad).Value, (high + pad).Value);
-        return new(both.GetLower().AsVector3(), both.GetUpper().AsVector3());
-    }
-}
-
 /// <summary>
 /// Finds the boxes that overlap a box. Each node has eight children, tested at once. The tree is complete, so it needs no links,
 /// and as boxes move it is refitted; building it again only makes it faster, and never changes what it finds.
@@ -26,39 +10,35 @@ internal readonly record struct Box(Vector3 Low, Vector3 High)
 internal sealed class BoxTree
 {
     private const int Fan = 8;
-    private int[] order = [];
-    private float[] keys = [];
-    private Node[] nodes = [];
+    private readonly Buffer<Item> items = new();
+    private readonly Buffer<Node> nodes = new();
 
-    /// <summary>Where each level starts in <see cref="nodes"/>, the leaves first.</summary>
-    private int[] levels = [];
+    /// <summary>Where each level starts among the nodes, the leaves first, and where the last ends.</summary>
+    private readonly Buffer<int> levels = new();
 
     /// <summary>Groups the boxes by where they are now, and fits the tree to them. Empty boxes are left out until the next build.</summary>
+    [MethodImpl(Stage)]
     public void Build(ReadOnlySpan<Box> boxes)
     {
-        if (order.Length != boxes.Length || levels.Length == 0)
-        {
-            Allocate(boxes.Length);
-        }
-
-        int count = 0;
-        Array.Fill(order, -1);
+        items.Clear();
         for (int i = 0; i < boxes.Length; i++)
         {
             if (!boxes[i].IsEmpty)
             {
-                order[count++] = i;
+                items.Add(new(boxes[i].Low + boxes[i].High, i));
             }
         }
 
-        Split(boxes, 0, count);
-        Refit(boxes);
-    }
+        levels.Clear();
+        levels.Add(0);
+        for (int count = items.Count; levels.Count == 1 || count > 1;)
+        {
+            count = Math.Max(1, (count + Fan - 1) / Fan);
+            levels.Add(levels[levels.Count - 1] + count);
+        }
 
-    /// <summary>Borrows another tree's grouping, for other boxes of the same things.</summary>
-    public void RefitLike(BoxTree other, ReadOnlySpan<Box> boxes)
-    {
-        (order, levels, nodes) = (other.order, other.levels, nodes.Length == other.nodes.Length ? nodes : new Node[other.nodes.Length]);
+        nodes.Resize(levels[levels.Count - 1]);
+        Split(items.Span);
         Refit(boxes);
     }
 
@@ -67,10 +47,10 @@ internal sealed class BoxTree
     {
         for (int i = 0; i < levels[1] * Fan; i++)
         {
-            nodes[i / Fan].Set(i % Fan, i < order.Length && order[i] >= 0 ? boxes[order[i]] : Box.Empty);
+            nodes[i / Fan].Set(i % Fan, i < items.Count ? boxes[items[i].Index] : Box.Empty);
         }
 
-        for (int level = 1; level + 1 < levels.Length; level++)
+        for (int level = 1; level + 1 < levels.Count; level++)
         {
             for (int i = 0; i < (levels[level + 1] - levels[level]) * Fan; i++)
             {
@@ -80,81 +60,141 @@ internal sealed class BoxTree
     }
 
     /// <summary>Replaces the contents of <paramref name="found"/> by the indices of the boxes that overlap, in no set order.</summary>
-    [MethodImpl(Stage)]
     public void Query(in Box box, Buffer<int> found)
     {
-        found.Clear();
-        Vector256<float> lowX = Vector256.Create(box.Low.X), lowY = Vector256.Create(box.Low.Y), lowZ = Vector256.Create(box.Low.Z);
-        Vector256<float> highX = Vector256.Create(box.High.X), highY = Vector256.Create(box.High.Y), highZ = Vector256.Create(box.High.Z);
-        Span<(int Level, int Index)> stack = stackalloc (int, int)[96];
-        stack[0] = (levels.Length - 2, 0);
-        for (int top = 1; top > 0;)
+        Descend(box, found, lowest: 0);
+        foreach (ref int place in found.Span)
         {
-            (int level, int index) = stack[--top];
-            ref Node node = ref nodes[levels[level] + index];
-            Vector256<float> overlap = Vector256.LessThanOrEqual(node.LowX, highX) & Vector256.LessThanOrEqual(lowX, node.HighX)
-                & Vector256.LessThanOrEqual(node.LowY, highY) & Vector256.LessThanOrEqual(lowY, node.HighY)
-                & Vector256.LessThanOrEqual(node.LowZ, highZ) & Vector256.LessThanOrEqual(lowZ, node.HighZ)
-                & Vector256.LessThanOrEqual(node.LowX, node.HighX);
-            for (uint bits = overlap.ExtractMostSignificantBits(); bits != 0; bits &= bits - 1)
+            place = items[place].Index;
+        }
+    }
+
+    /// <summary>Lists the leaves that a box overlaps, so that several boxes inside it share one descent.</summary>
+    public void LeavesNear(in Box box, Buffer<int> leaves) => Descend(box, leaves, lowest: 1);
+
+    /// <summary>The same as the other query, for a box inside one that the leaves were listed for.</summary>
+    [MethodImpl(Stage)]
+    public void Query(in Box box, ReadOnlySpan<int> leaves, Buffer<int> found)
+    {
+        Node probe = Node.Repeating(box);
+        found.Clear();
+        foreach (int leaf in leaves)
+        {
+            for (uint bits = nodes[leaf].Overlaps(probe); bits != 0; bits &= bits - 1)
             {
-                int child = index * Fan + BitOperations.TrailingZeroCount(bits);
-                if (level == 0)
-                {
-                    found.Add(order[child]);
-                }
-                else
-                {
-                    stack[top++] = (level - 1, child);
-                }
+                found.Add(items[leaf * Fan + BitOperations.TrailingZeroCount(bits)].Index);
             }
         }
     }
 
-    private void Allocate(int count)
-    {
-        (order, keys) = (new int[count], new float[count]);
-        List<int> starts = [0];
-        do
-        {
-            count = Math.Max(1, (count + Fan - 1) / Fan);
-            starts.Add(starts[^1] + count);
-        }
-        while (count > 1);
-        (levels, nodes) = ([.. starts], new Node[starts[^1]]);
-    }
-
     /// <summary>Cuts across the longest direction, at a power of two so that every node's boxes lie together.</summary>
     [MethodImpl(Stage)]
-    private void Split(ReadOnlySpan<Box> boxes, int start, int count)
+    private static void Split(Span<Item> all)
     {
-        if (count <= Fan)
+        if (all.Length <= Fan)
         {
             return;
         }
 
         Vector3 low = new(float.MaxValue), high = new(float.MinValue);
-        foreach (int item in order.AsSpan(start, count))
+        foreach (ref Item item in all)
         {
-            Vector3 centre = boxes[item].Low + boxes[item].High;
-            (low, high) = (Vector3.MinNative(low, centre), Vector3.MaxNative(high, centre));
+            (low, high) = (Vector3.MinNative(low, item.Centre), Vector3.MaxNative(high, item.Centre));
         }
 
-        Vector3 size = high - low, axis = size.X >= size.Y && size.X >= size.Z ? Vector3.UnitX : size.Y >= size.Z ? Vector3.UnitY : Vector3.UnitZ;
-        for (int i = start; i < start + count; i++)
-        {
-            keys[i] = Vector3.Dot(axis, boxes[order[i]].Low + boxes[order[i]].High);
-        }
+        Vector3 size = high - low;
+        int half = 1 << BitOperations.Log2((uint)all.Length - 1);
+        Select(all, half, size.X >= size.Y && size.X >= size.Z ? 0 : size.Y >= size.Z ? 1 : 2);
+        Split(all[..half]);
+        Split(all[half..]);
+    }
 
-        keys.AsSpan(start, count).Sort(order.AsSpan(start, count));
-        int half = 1 << BitOperations.Log2((uint)count - 1);
-        Split(boxes, start, half);
-        Split(boxes, start + half, count - half);
+    /// <summary>Hoare's selection: moves the lowest items along an axis to the front, without sorting them.</summary>
+    [MethodImpl(Stage)]
+    private static void Select(Span<Item> all, int count, int axis)
+    {
+        for (int first = 0, last = all.Length - 1; first < last;)
+        {
+            float pivot = all[count].Along(axis);
+            int i = first, j = last;
+            while (i <= j)
+            {
+                for (; all[i].Along(axis) < pivot; i++)
+                {
+                }
+
+                for (; all[j].Along(axis) > pivot; j--)
+                {
+                }
+
+                if (i <= j)
+                {
+                    (all[i], all[j]) = (all[j], all[i]);
+                    (i, j) = (i + 1, j - 1);
+                }
+            }
+
+            (first, last) = (j < count ? i : first, count < i ? j : last);
+        }
+    }
+
+    /// <summary>Lists the children that overlap a box among those of a level's nodes, a level at a time.</summary>
+    [MethodImpl(Stage)]
+    private void Descend(in Box box, Buffer<int> found, int lowest)
+    {
+        Node probe = Node.Repeating(box);
+        found.Clear();
+        found.Add(0);
+        for (int level = levels.Count - 2; level >= lowest; level--)
+        {
+            int parents = found.Count;
+            for (int i = 0; i < parents; i++)
+            {
+                int parent = found[i];
+                for (uint bits = nodes[levels[level] + parent].Overlaps(probe); bits != 0; bits &= bits - 1)
+                {
+                    found.Add(parent * Fan + BitOperations.TrailingZeroCount(bits));
+                }
+            }
+
+            found.Span[parents..].CopyTo(found.Span);
+            found.Resize(found.Count - parents);
+        }
+    }
+
+    private struct Item(Vector3 centre, int index)
+    {
+        public Vector3 Centre = centre;
+        public readonly int Index = index;
+
+        [MethodImpl(Inline)] public float Along(int axis) => Unsafe.Add(ref Centre.X, axis);
     }
 
     private struct Node
     {
         public Vector256<float> LowX, LowY, LowZ, HighX, HighY, HighZ;
+
+        /// <summary>Kept inside the range of floats, so that not even an endless box overlaps an empty one.</summary>
+        [MethodImpl(Inline)]
+        public static Node Repeating(in Box box)
+        {
+            Vector3 low = Vector3.MaxNative(box.Low, new(-1e38f)), high = Vector3.MinNative(box.High, new(1e38f));
+            return new()
+            {
+                LowX = Vector256.Create(low.X),
+                LowY = Vector256.Create(low.Y),
+                LowZ = Vector256.Create(low.Z),
+                HighX = Vector256.Create(high.X),
+                HighY = Vector256.Create(high.Y),
+                HighZ = Vector256.Create(high.Z),
+            };
+        }
+
+        [MethodImpl(Inline)]
+        public readonly uint Overlaps(in Node probe) =>
+            (Vector256.LessThanOrEqual(LowX, probe.HighX) & Vector256.LessThanOrEqual(probe.LowX, HighX)
+            & Vector256.LessThanOrEqual(LowY, probe.HighY) & Vector256.LessThanOrEqual(probe.LowY, HighY)
+            & Vector256.LessThanOrEqual(LowZ, probe.HighZ) & Vector256.LessThanOrEqual(probe.LowZ, HighZ)).ExtractMostSignificantBits();
 
         [MethodImpl(Inline)]
         public void Set(int child, in Box box)
@@ -164,16 +204,14 @@ internal sealed class BoxTree
             (Unsafe.Add(ref first, 3 * Fan), Unsafe.Add(ref first, 4 * Fan), Unsafe.Add(ref first, 5 * Fan)) = (box.High.X, box.High.Y, box.High.Z);
         }
 
-        public readonly Box Bounds()
-        {
-            (Vector3 low, Vector3 high) = Box.Empty;
-            for (int child = 0; child < Fan; child++)
-            {
-                low = Vector3.MinNative(low, new(LowX[child], LowY[child], LowZ[child]));
-                high = Vector3.MaxNative(high, new(HighX[child], HighY[child], HighZ[child]));
-            }
+        [MethodImpl(Inline)]
+        public readonly Box Bounds() => new(new(Least(LowX), Least(LowY), Least(LowZ)), new(-Least(-HighX), -Least(-HighY), -Least(-HighZ)));
 
-            return new(low, high);
+        [MethodImpl(Inline)]
+        private static float Least(Vector256<float> eight)
+        {
+            Vector128<float> four = Vector128.MinNative(eight.GetLower(), eight.GetUpper());
+            return float.MinNative(float.MinNative(four[0], four[1]), float.MinNative(four[2], four[3]));
         }
     }
 }

@@ -119,15 +119,17 @@ internal sealed class EdgeSearch(SolverState state, Surface surface, bool offset
 
     private Vector3d Inward(in Edge edge) => 0.5 * (Surface.Inward(edge.StartVertex, Nodes.Position) + Surface.Inward(edge.EndVertex, Nodes.Position));
 
-    /// <summary>The mean normal of a solid's faces at an edge; zero for a shell's edge.</summary>
+    /// <summary>Away from the solid at an edge; zero for a shell's edge.</summary>
+    [MethodImpl(Inline)]
     private Vector3d Outward(int index)
     {
+        ref Edge edge = ref Surface.Edges[index];
         Vector3d sum = default;
-        foreach (int face in Surface.Edges[index].OneSided ? Surface.FacesAtEdge[index] : [])
+        foreach (int face in edge.OneSided ? Surface.FacesAtEdge[index] : [])
         {
-            sum += Surface.Faces[face].Active ? Surface.Faces[face].AreaVector(Nodes.Position).Normalized() : default;
+            sum += Surface.Faces[face].Active ? Surface.Faces[face].AreaVector(Nodes.Position) / Surface.Faces[face].Area : default;
         }
 
-        return sum.Normalized();
+        return sum;
     }
 }

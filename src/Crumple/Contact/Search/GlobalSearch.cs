@@ -4,33 +4,42 @@ using Crumple.State;
 
 namespace Crumple.Contact.Search;
 
-/// <summary>Finds every vertex and face, and every two edges, whose gap is within a margin.</summary>
+/// <summary>Finds the pairs of vertices, edges and faces whose gap is within a margin, and that could come to face each other.</summary>
 internal sealed class GlobalSearch
 {
     /// <summary>The usual margin, as a share of the median size of the faces: wide enough to last, too narrow to take in a flat sheet's neighbours.</summary>
     private const double MarginShare = 0.35;
-    private const int SearchesPerBuild = 16;
+
+    /// <summary>Solids whose outward directions agree by more than this cosine cannot turn to face each other within the margin.</summary>
+    private const double FacingAway = 0.55;
+
+    /// <summary>Owners that follow each other are close together, and this many share one descent of a tree.</summary>
+    private const int GroupSize = 8;
     private readonly SolverState state;
     private readonly Surface surface;
     private readonly PairRules rules;
     private readonly Chunk[] chunks;
-    private readonly BoxTree faceTree = new(), edgeTree = new(), saddleTree = new();
-    private readonly Box[] faceBoxes, edgeBoxes, saddleBoxes;
-    private readonly Buffer<int>[] found;
-    private readonly Action<int> boundShare, fitShare, findShare;
+    private readonly SearchBounds bounds;
+    private readonly (Buffer<int> Leaves, Buffer<int> Near)[] scratch;
+    private readonly Action<int> findShare;
     private double margin, travel;
-    private int sinceBuild = SearchesPerBuild;
 
     public GlobalSearch(SolverState state, Surface surface, PairRules rules, Chunk[] chunks)
     {
-        (this.state, this.surface, this.rules, this.chunks) = (state, surface, rules, chunks);
-        (faceBoxes, edgeBoxes) = (new Box[surface.Faces.Length], new Box[rules.HasEdges ? surface.Edges.Length : 0]);
-        saddleBoxes = new Box[faceBoxes.Length];
-        found = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new Buffer<int>())];
-        (boundShare, fitShare, findShare) = (BoundShare, FitShare, FindShare);
-        double[] sizes = [.. surface.Faces.Where(face => face.Active).Select(face => Math.Sqrt(face.Area * 0.5 + face.Size * face.Size * 0.5))];
-        Array.Sort(sizes);
-        UsualMargin = sizes.Length > 0 ? MarginShare * sizes[sizes.Length / 2] : 0;
+        (this.state, this.surface, this.rules, this.chunks, findShare) = (state, surface, rules, chunks, FindShare);
+        bounds = new(state, surface, rules.HasEdges);
+        scratch = [.. Enumerable.Range(0, state.Team.Count).Select(_ => (new Buffer<int>(), new Buffer<int>()))];
+        List<double> sizes = [];
+        foreach (ref Face face in surface.Faces.AsSpan())
+        {
+            if (face.Active)
+            {
+                sizes.Add(Math.Sqrt(face.Area * 0.5 + face.Size * face.Size * 0.5));
+            }
+        }
+
+        sizes.Sort();
+        UsualMargin = sizes.Count > 0 ? MarginShare * sizes[sizes.Count / 2] : 0;
     }
 
     public double UsualMargin { get; }
@@ -38,82 +47,12 @@ internal sealed class GlobalSearch
     /// <summary>Replaces the chunks' candidates.</summary>
     /// <param name="withMargin">The widest gap that counts.</param>
     /// <param name="atTravel">The travel so far, from which each candidate's waking is counted.</param>
-    /// <param name="renewed">Faces have been laid bare, which the trees do not hold yet.</param>
+    /// <param name="renewed">Faces have been laid bare.</param>
     public void Run(double withMargin, double atTravel, bool renewed)
     {
         (margin, travel) = (withMargin, atTravel);
-        sinceBuild = renewed || sinceBuild == SearchesPerBuild ? 0 : sinceBuild + 1;
-        bool large = surface.Faces.Length > 256;
-        state.Team.Run(boundShare, large);
-        state.Team.Run(fitShare, large);
-        state.Team.Run(findShare, large);
-    }
-
-    /// <summary>How far from a face's mid-surface a vertex without a radius may have a row.</summary>
-    [MethodImpl(Inline)]
-    private static double Extent(in Face face) => face.Radius + (face.OneSided ? 0.1 : PairRules.Overhang) * face.Size;
-
-    [MethodImpl(Stage)]
-    private void BoundShare(int share)
-    {
-        VectorField positions = state.Nodes.Position;
-        for ((int i, int end) = state.Team.Range(share, faceBoxes.Length); i < end; i++)
-        {
-            ref Face face = ref surface.Faces[i];
-            faceBoxes[i] = face.Active ? face.Bounds(positions, Extent(face)) : Box.Empty;
-            saddleBoxes[i] = face.Active && rules.HasEdges && MayWarp(face) ? face.Bounds(positions, face.Radius + 0.5 * margin) : Box.Empty;
-        }
-
-        for ((int i, int end) = state.Team.Range(share, edgeBoxes.Length); i < end; i++)
-        {
-            ref Edge edge = ref surface.Edges[i];
-            edgeBoxes[i] = edge.Active && !IsRigidAndFlat(i) ? edge.Bounds(positions, edge.Radius + 0.5 * margin) : Box.Empty;
-        }
-    }
-
-    /// <summary>Whether a face is warped enough to matter, or is thin enough to become so before the next search.</summary>
-    [MethodImpl(Inline)]
-    private bool MayWarp(in Face face) => face.Corners == 4 && Math.Abs(face.AsSaddle(state.Nodes.Position).Warp) + (state.Nodes.Body[face.Nodes[0]] is null ? 0.05 * margin : 0)
-        > SaddleSearch.WarpShare * Enforcement.Enforcer.Allowed(2 * face.Radius, face.Size);
-
-    /// <summary>An edge inside a flat stretch of a rigid surface can never be the first thing to touch.</summary>
-    private bool IsRigidAndFlat(int index)
-    {
-        ReadOnlySpan<int> faces = surface.FacesAtEdge[index];
-        if (faces.Length != 2 || state.Nodes.Body[surface.Edges[index].Start] is null)
-        {
-            return false;
-        }
-
-        ref Face first = ref surface.Faces[faces[0]], second = ref surface.Faces[faces[1]];
-        return first.PartId == second.PartId && first.PartId > 0 && state.PartOf(first.PartId).IsRigid && first.Corners > 2 && second.Corners > 2
-            && Vector3d.Dot(first.AreaVector(state.Nodes.Position).Normalized(), second.AreaVector(state.Nodes.Position).Normalized()) > 1 - 1e-9;
-    }
-
-    private void FitShare(int share)
-    {
-        if (share == 0)
-        {
-            Fit(edgeTree, edgeBoxes);
-        }
-
-        if (share == state.Team.Count - 1)
-        {
-            Fit(faceTree, faceBoxes);
-            saddleTree.RefitLike(faceTree, saddleBoxes);
-        }
-    }
-
-    private void Fit(BoxTree tree, Box[] boxes)
-    {
-        if (sinceBuild == 0)
-        {
-            tree.Build(boxes);
-        }
-        else
-        {
-            tree.Refit(boxes);
-        }
+        bounds.Update(margin, renewed);
+        state.Team.Run(findShare, chunks.Length > 6);
     }
 
     private void FindShare(int share)
@@ -124,79 +63,132 @@ internal sealed class GlobalSearch
             chunk.Candidates.Clear();
             chunk.Wakes.Clear();
             chunk.FirstWake = 0;
-            for (int owner = chunk.Start; owner < chunk.End; owner++)
+            for (int first = chunk.Start; first < chunk.End; first += GroupSize)
             {
-                if (chunk.Kind == PairKind.VertexOnFace)
-                {
-                    FindFaces(owner, chunk, found[share]);
-                }
-                else if (!edgeBoxes[owner].IsEmpty && chunk.Kind == PairKind.EdgeOnEdge)
-                {
-                    FindEdges(owner, chunk, found[share]);
-                }
-                else if (!edgeBoxes[owner].IsEmpty)
-                {
-                    FindSaddles(owner, chunk, found[share]);
-                }
+                FindGroup(chunk, first, Math.Min(GroupSize, chunk.End - first), scratch[share].Leaves, scratch[share].Near);
             }
         }
     }
 
     [MethodImpl(Stage)]
-    private void FindSaddles(int owner, Chunk chunk, Buffer<int> near)
+    private void FindGroup(Chunk chunk, int first, int count, Buffer<int> leaves, Buffer<int> near)
     {
-        saddleTree.Query(edgeBoxes[owner], near);
-        VectorField positions = state.Nodes.Position;
-        ref Edge edge = ref surface.Edges[owner];
-        int first = chunk.Candidates.Count;
-        foreach (int other in near.Span)
+        Unsafe.SkipInit(out Eight<Box> boxes);
+        Box all = Box.Empty;
+        for (int i = 0; i < count; i++)
         {
-            ref Face face = ref surface.Faces[other];
-            if (rules.Meet(edge, face))
-            {
-                Keep(chunk, first, new(owner, other), face.AsSaddle(positions).DistanceBound(positions[edge.Start], positions[edge.End] - positions[edge.Start]) - edge.Radius - face.Radius);
-            }
+            all = all.With(boxes[i] = chunk.Kind == PairKind.VertexOnFace ? BoxOf(surface.Vertices[first + i]) : bounds.EdgeBoxes[first + i]);
         }
-    }
 
-    [MethodImpl(Stage)]
-    private void FindFaces(int owner, Chunk chunk, Buffer<int> near)
-    {
-        ref Vertex vertex = ref surface.Vertices[owner];
-        if (!vertex.Active)
+        if (all.IsEmpty)
         {
             return;
         }
 
-        VectorField positions = state.Nodes.Position;
-        faceTree.Query(Box.Around(positions.Quads[vertex.Node], positions.Quads[vertex.Node], vertex.Radius + margin), near);
-        int first = chunk.Candidates.Count;
-        foreach (int other in near.Span)
+        BoxTree tree = chunk.Kind switch { PairKind.VertexOnFace => bounds.Faces, PairKind.EdgeOnEdge => bounds.Edges, _ => bounds.Saddles };
+        tree.LeavesNear(all, leaves);
+        for (int i = 0; i < count && leaves.Count > 0; i++)
         {
-            ref Face face = ref surface.Faces[other];
-            if (rules.Meet(vertex, face))
+            if (boxes[i].IsEmpty)
             {
-                face.Closest(positions, positions[vertex.Node], out FacePoint point);
-                Keep(chunk, first, new(owner, other), point.Offset.Length - vertex.Radius - Extent(face));
+                continue;
+            }
+
+            if (leaves.Count <= 40)
+            {
+                tree.Query(boxes[i], leaves.Span, near);
+            }
+            else
+            {
+                tree.Query(boxes[i], near);
+            }
+
+            if (chunk.Kind == PairKind.VertexOnFace)
+            {
+                FindFaces(first + i, chunk, near.Span);
+            }
+            else if (chunk.Kind == PairKind.EdgeOnEdge)
+            {
+                FindEdges(first + i, chunk, near.Span);
+            }
+            else
+            {
+                FindSaddles(first + i, chunk, near.Span);
             }
         }
     }
 
+    [MethodImpl(Inline)]
+    private Box BoxOf(in Vertex vertex) =>
+        vertex.Active ? Box.Around(state.Nodes.Position.Quads[vertex.Node], state.Nodes.Position.Quads[vertex.Node], vertex.Radius + margin) : Box.Empty;
+
     [MethodImpl(Stage)]
-    private void FindEdges(int owner, Chunk chunk, Buffer<int> near)
+    private void FindFaces(int owner, Chunk chunk, ReadOnlySpan<int> near)
+    {
+        ref Vertex vertex = ref surface.Vertices[owner];
+        VectorField positions = state.Nodes.Position;
+        int first = chunk.Candidates.Count;
+        Vector3d outward = default;
+        foreach (int other in near)
+        {
+            ref Face face = ref surface.Faces[other];
+            if (!rules.Meet(vertex, face))
+            {
+                continue;
+            }
+
+            if (vertex.OneSided && face.OneSided)
+            {
+                outward = outward == default ? surface.Outward(owner, positions).Normalized() : outward;
+                if (Vector3d.Dot(outward, face.AreaVector(positions).Normalized()) > FacingAway)
+                {
+                    continue;
+                }
+            }
+
+            face.Closest(positions, positions[vertex.Node], out FacePoint point);
+            double distance = point.Offset.Length;
+            bool mayBeInside = face.OneSided && distance < PairRules.DeepestBehind * face.Size && Vector3d.Dot(point.Offset, point.Normal) < 0;
+            Keep(chunk, first, new(owner, other), mayBeInside ? 0 : distance - vertex.Radius - SearchBounds.Extent(face));
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void FindEdges(int owner, Chunk chunk, ReadOnlySpan<int> near)
     {
         VectorField positions = state.Nodes.Position;
         ref Edge edge = ref surface.Edges[owner];
         Vector3d start = positions[edge.Start], along = positions[edge.End] - start;
-        edgeTree.Query(edgeBoxes[owner], near);
         int first = chunk.Candidates.Count;
-        foreach (int index in near.Span)
+        foreach (int index in near)
         {
-            ref Edge other = ref surface.Edges[index];
-            if (index > owner && rules.Meet(edge, other))
+            if (index <= owner || !rules.Meet(edge, surface.Edges[index]))
             {
-                double distance = EdgePoints.Between(start, along, positions[other.Start], positions[other.End] - positions[other.Start]).Offset.Length;
-                Keep(chunk, first, new(owner, index), distance - edge.Radius - other.Radius);
+                continue;
+            }
+
+            ref Edge other = ref surface.Edges[index];
+            double distance = EdgePoints.Between(start, along, positions[other.Start], positions[other.End] - positions[other.Start]).Offset.Length;
+
+            // Solids that overlap look apart by their distance, so near pairs of them are looked at in any case.
+            bool mayBeInside = (edge.OneSided || other.OneSided) && distance < 0.5 * PairRules.DeepestBehind * Math.Min(edge.Size, other.Size);
+            Keep(chunk, first, new(owner, index), mayBeInside ? 0 : distance - edge.Radius - other.Radius);
+        }
+    }
+
+    [MethodImpl(Stage)]
+    private void FindSaddles(int owner, Chunk chunk, ReadOnlySpan<int> near)
+    {
+        VectorField positions = state.Nodes.Position;
+        ref Edge edge = ref surface.Edges[owner];
+        Vector3d start = positions[edge.Start], along = positions[edge.End] - start;
+        int first = chunk.Candidates.Count;
+        foreach (int other in near)
+        {
+            ref Face face = ref surface.Faces[other];
+            if (rules.Meet(edge, face))
+            {
+                Keep(chunk, first, new(owner, other), face.AsSaddle(positions).DistanceBound(start, along) - edge.Radius - face.Radius);
             }
         }
     }
@@ -218,8 +210,6 @@ internal sealed class GlobalSearch
             (chunk.Candidates[place], chunk.Wakes[place]) = (chunk.Candidates[place - 1], chunk.Wakes[place - 1]);
         }
 
-        // Solids that overlap look apart by their distance, so such pairs are looked at once in any case.
-        bool solid = chunk.Kind == PairKind.EdgeOnEdge ? surface.Edges[candidate.Owner].OneSided || surface.Edges[candidate.Other].OneSided : surface.Faces[candidate.Other].OneSided;
-        (chunk.Candidates[place], chunk.Wakes[place]) = (candidate, solid ? 0 : travel + gap);
+        (chunk.Candidates[place], chunk.Wakes[place]) = (candidate, travel + gap);
     }
 }

@@ -8,6 +8,30 @@ internal static class Ridges
     /// <summary>How much of the radii a ridge must stand out by to count.</summary>
     public const double StandOut = 0.1;
 
+    /// <summary>How far an edge stands out from its two faces, at whichever end it does more; without limit if it has not two. A solid's hollows are negative.</summary>
+    [MethodImpl(Stage)]
+    public static double Height(Surface surface, VectorField positions, int index)
+    {
+        ref Edge edge = ref surface.Edges[index];
+        Vector3d start = positions[edge.Start], end = positions[edge.End], along = end - start, atStart = default, atEnd = default, outward = default;
+        int count = 0;
+        foreach (int faceIndex in surface.FacesAtEdge[index])
+        {
+            ref Face face = ref surface.Faces[faceIndex];
+            if (face.Active)
+            {
+                (atStart, atEnd) = (atStart + positions[face.Beside(edge.Start, edge.End)] - start, atEnd + positions[face.Beside(edge.End, edge.Start)] - end);
+                (outward, count) = (face.AreaVector(positions), count + (face.Corners > 2 ? 1 : 3));
+            }
+        }
+
+        // Only the bend counts, not a difference in the faces' widths; but faces that are folded over lie on one side.
+        Vector3d normal = outward.Normalized(), across = Vector3d.Cross(along, normal).Normalized();
+        (double first, double second) = (-Vector3d.Dot(atStart, normal), -Vector3d.Dot(atEnd, normal));
+        bool folded = Math.Abs(Vector3d.Dot(atStart + atEnd, across)) > 2 * edge.Size;
+        return count != 2 || folded ? double.MaxValue : 0.25 * (edge.OneSided ? Math.Max(first, second) : Math.Max(Math.Abs(first), Math.Abs(second)));
+    }
+
     /// <summary>Whether the faces at a point of an edge all fall away from a direction, and by enough to matter against a scale. One that is tracked may do so less.</summary>
     /// <remarks>A shell that joins it to a node of what it faces is folding flat between the two, and shields nothing.</remarks>
     [MethodImpl(Stage)]

@@ -38,10 +38,12 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
             face.Closest(positions, positions[vertex.Node], out hit.Point);
             (hit.Other, hit.Distance, hit.Radius) = (other, hit.Point.Offset.Length, vertex.Radius + face.Radius);
             double clear = hit.Distance - hit.Radius - (hit.Radius > 0 ? 0 : PairRules.Overhang * face.Size);
-            bool mayBeInside = face.OneSided && hit.Distance < PairRules.DeepestBehind * face.Size && Vector3d.Dot(hit.Point.Offset, hit.Point.Normal) < 0;
+            bool mayBeInside = face.OneSided && hit.Distance < PairRules.DeepestBehind * face.Size && Vector3d.Dot(hit.Point.Offset, hit.Point.Normal) < 0
+                && (hit.Point.Sides == 0 || previous.Length > 0);
             chunk.Wakes[candidate] = neverOpens ? pass.Travel : pass.Travel + clear;
-            outward = vertex.OneSided && outward == default ? Surface.Outward(owner, positions).Normalized() : outward;
-            if (!(clear < pass.Reach || mayBeInside || neverOpens) || !Classify(ref hit, owner, face, outward, previous, pass))
+            bool near = clear < pass.Reach || mayBeInside || neverOpens;
+            outward = near && vertex.OneSided && outward == default ? Surface.Outward(owner, positions).Normalized() : outward;
+            if (!near || !Classify(ref hit, owner, face, outward, previous, pass))
             {
                 hits.Resize(hits.Count - 1);
             }

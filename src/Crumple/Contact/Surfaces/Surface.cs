@@ -15,6 +15,10 @@ internal sealed class Surface
     private readonly Nodes nodes;
     private readonly bool keepsFreeNodes;
     private readonly (double Radius, double Area)[] bare;
+    private readonly Mesh mesh;
+
+    /// <summary>Where each vertex's edges start.</summary>
+    private readonly int[] firstEdge;
     private int deletedSeen = -1;
 
     public Surface(SolverState state, ElementSet elements, ContactSide first, ContactSide second, ThicknessRule rule, bool keepsFreeNodes = false)
@@ -25,11 +29,15 @@ internal sealed class Surface
         Vertices = MakeVertices([.. finders.SelectMany(finder => finder.BareNodes())]);
         NodeOfVertex = Array.ConvertAll(Vertices, vertex => vertex.Node);
         bare = Vertices.Any(vertex => vertex.Bare) ? Array.ConvertAll(Vertices, vertex => (vertex.Radius, vertex.Area)) : [];
+        (mesh, firstEdge, HasBeenActive) = (state.Model.Mesh, new int[Vertices.Length + 1], new bool[Faces.Length]);
         (FacesAtVertex, Edges, FacesAtEdge) = Link();
         Renew();
     }
 
     public Face[] Faces { get; }
+
+    /// <summary>By face, so that a pass can skip the many that are still buried without reading them.</summary>
+    public bool[] HasBeenActive { get; }
 
     public Vertex[] Vertices { get; }
 
@@ -59,6 +67,7 @@ internal sealed class Surface
     }
 
     /// <summary>The sum of the outward area vectors that a one-sided vertex has a share of; zero for any other.</summary>
+    [MethodImpl(Stage)]
     public Vector3d Outward(int vertex, VectorField positions)
     {
         Vector3d sum = default;
@@ -95,25 +104,21 @@ internal sealed class Surface
             return false;
         }
 
-        bool first = deletedSeen < 0, laidBare = first;
+        bool laidBare = false;
+        if (deletedSeen < 0 || deletedSeen > elements.DeletedCount)
+        {
+            laidBare = true;
+            RenewAll();
+        }
+        else
+        {
+            foreach ((ElementKind kind, int element) in elements.Deleted[deletedSeen..])
+            {
+                laidBare |= RenewAround(((ReadOnlySpan<int>)mesh.Elements(kind)[element].Nodes)[..Mesh.CornerCount(kind)]);
+            }
+        }
+
         deletedSeen = elements.DeletedCount;
-        foreach (ref Face face in Faces.AsSpan())
-        {
-            bool active = (face.Element < 0 || elements.IsAlive(face.Kind, face.Element)) && !Lives(ElementKind.Solid, face.Blocker) && !Lives(ElementKind.Shell, face.Cover);
-            laidBare |= active && !face.Active;
-            (face.Active, face.OneSided) = (active, Lives(ElementKind.Solid, face.Backing));
-        }
-
-        for (int vertex = 0; vertex < Vertices.Length; vertex++)
-        {
-            RenewVertex(vertex);
-        }
-
-        for (int edge = 0; edge < Edges.Length; edge++)
-        {
-            RenewEdge(edge);
-        }
-
         return laidBare;
     }
 
@@ -191,6 +196,7 @@ internal sealed class Surface
         for (int vertex = 0; vertex < Vertices.Length; vertex++)
         {
             AddEdgesFrom(vertex, atVertex[vertex], edges, links);
+            firstEdge[vertex + 1] = edges.Count;
         }
 
         return (atVertex, [.. edges], new(edges.Count, CollectionsMarshal.AsSpan(links)));
@@ -227,6 +233,54 @@ internal sealed class Surface
         }
     }
 
+    [MethodImpl(Stage)]
+    private void RenewAll()
+    {
+        for (int face = 0; face < Faces.Length; face++)
+        {
+            RenewFace(face);
+        }
+
+        for (int vertex = 0; vertex < Vertices.Length; vertex++)
+        {
+            RenewVertex(vertex);
+        }
+    }
+
+    /// <summary>Whatever a deleted element changes has all of its nodes among the element's.</summary>
+    private bool RenewAround(ReadOnlySpan<int> nodeIds)
+    {
+        bool laidBare = false;
+        foreach (int id in nodeIds)
+        {
+            if (id != 0 && Array.BinarySearch(NodeOfVertex, nodes.IndexOf(id)) is int vertex and >= 0)
+            {
+                foreach (int face in FacesAtVertex[vertex])
+                {
+                    laidBare |= RenewFace(face);
+                }
+
+                RenewVertex(vertex);
+            }
+        }
+
+        return laidBare;
+    }
+
+    /// <summary>Returns whether it has been laid bare.</summary>
+    [MethodImpl(Inline)]
+    private bool RenewFace(int index)
+    {
+        ref Face face = ref Faces[index];
+        bool was = face.Active;
+        face.Active = (face.Element < 0 || elements.IsAlive(face.Kind, face.Element)) && !Lives(ElementKind.Solid, face.Blocker) && !Lives(ElementKind.Shell, face.Cover);
+        face.OneSided = Lives(ElementKind.Solid, face.Backing);
+        HasBeenActive[index] |= face.Active;
+        return face.Active && !was;
+    }
+
+    /// <summary>Renews the edges that start at it too.</summary>
+    [MethodImpl(Stage)]
     private void RenewVertex(int index)
     {
         ref Vertex vertex = ref Vertices[index];
@@ -246,8 +300,13 @@ internal sealed class Surface
         vertex.Active = (any || vertex.Bare || free) && !nodes.IsRetired[vertex.Node];
         (vertex.OneSided, vertex.Radius, vertex.Area) = (any && oneSided, radius, area);
         vertex.PartId = any ? part : free ? Faces[FacesAtVertex[index][0]].PartId : vertex.PartId;
+        for (int edge = firstEdge[index]; edge < firstEdge[index + 1]; edge++)
+        {
+            RenewEdge(edge);
+        }
     }
 
+    [MethodImpl(Inline)]
     private void RenewEdge(int index)
     {
         ref Edge edge = ref Edges[index];
