@@ -32,7 +32,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     {
         (this.state, this.elements, Definition) = (state, elements, contact);
         Surface = new(state, elements, contact.First, contact.Second, new(contact.OffsetsShells, contact.LimitsThickness), contact.KeepsFreeNodes);
-        rules = new(contact, Surface, state.Nodes);
+        rules = new(contact.Pairing == ContactPairing.OneWay && PairRules.SecondIsFiner(Surface, state.Nodes) ? contact with { Pairing = ContactPairing.TwoWay } : contact, state.Nodes);
         int edges = rules.HasEdges ? Surface.Edges.Length : 0;
         Chunks = [.. Cut(PairKind.VertexOnFace, Surface.Vertices.Length), .. Cut(PairKind.EdgeOnEdge, edges), .. Cut(PairKind.EdgeOnFace, edges)];
         budget = new(state, Surface);

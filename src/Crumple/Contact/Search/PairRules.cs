@@ -5,15 +5,14 @@ using Crumple.State;
 namespace Crumple.Contact.Search;
 
 /// <summary>Which vertices meet which faces, and which edges meet, in an interface.</summary>
-internal sealed class PairRules(SlidingContact contact, Surface surface, Nodes nodes)
+internal sealed class PairRules(SlidingContact contact, Nodes nodes)
 {
     /// <summary>How far a face without a radius reaches beyond its sides, as a share of its size, so that flush rims hold.</summary>
     public const double Overhang = 0.02;
 
     /// <summary>How deep behind a solid's face, as a share of its size, a vertex is still looked for.</summary>
     public const double DeepestBehind = 0.3;
-    private readonly ContactPairing pairing = contact.NeverOpens ? ContactPairing.NodesToSurface
-        : contact.Pairing == ContactPairing.OneWay && SecondIsFiner(surface, nodes) ? ContactPairing.TwoWay : contact.Pairing;
+    private readonly ContactPairing pairing = contact.NeverOpens ? ContactPairing.NodesToSurface : contact.Pairing;
 
     public bool HasEdges => pairing != ContactPairing.NodesToSurface;
 
@@ -38,7 +37,7 @@ internal sealed class PairRules(SlidingContact contact, Surface surface, Nodes n
     public bool OnlyGuards(in Vertex vertex, in Face face) => pairing == ContactPairing.OneWay && !Forward(vertex.Sides, face.Sides);
 
     /// <summary>The vertices of a coarse mesh would dig pits in a fine one and stick in them, so such a one-way contact is checked both ways.</summary>
-    private static bool SecondIsFiner(Surface surface, Nodes nodes)
+    public static bool SecondIsFiner(Surface surface, Nodes nodes)
     {
         double MeanArea(Sides side) => surface.Faces.Where(face => face.Active && face.Sides == side && (side == Sides.First || nodes.Body[face.Nodes[0]] is null))
             .Select(face => face.Area).DefaultIfEmpty(double.NaN).Average();
