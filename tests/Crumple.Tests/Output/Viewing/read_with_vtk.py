@@ -3,6 +3,7 @@
 import json
 import pathlib
 import sys
+from typing import Any
 from xml.etree import ElementTree
 
 try:
@@ -14,7 +15,11 @@ except ImportError:
     sys.exit(77)
 
 
-def read_d3plot(path, state):
+# The times, the parts' names, the grids of one state, and the name of the array of element ids.
+Reading = tuple[list[float], list[str], list[Any], str]
+
+
+def read_d3plot(path: pathlib.Path, state: int) -> Reading:
     reader = vtkLSDynaReader()
     reader.SetFileName(str(path))
     reader.UpdateInformation()
@@ -26,22 +31,22 @@ def read_d3plot(path, state):
     return times, names, [grid for grid in grids if grid], "UserIds"
 
 
-def read_series(path, state):
+def read_series(path: pathlib.Path, state: int) -> Reading:
     entries = list(ElementTree.parse(path).iter("DataSet"))
     reader = vtkXMLUnstructuredGridReader()
-    reader.SetFileName(str(path.parent / entries[state].get("file")))
+    reader.SetFileName(str(path.parent / entries[state].attrib["file"]))
     sizes = vtkCellSizeFilter()
     sizes.SetInputConnection(reader.GetOutputPort())
     sizes.Update()
-    return [float(entry.get("timestep")) for entry in entries], [], [sizes.GetOutput()], "element_id"
+    return [float(entry.attrib["timestep"]) for entry in entries], [], [sizes.GetOutput()], "element_id"
 
 
-def values(data, place):
+def values(data: Any, place: int) -> dict[str, Any]:
     arrays = (data.GetArray(index) for index in range(data.GetNumberOfArrays()))
     return {array.GetName(): array.GetTuple(place) for array in arrays}
 
 
-def main(path, state):
+def main(path: pathlib.Path, state: int) -> None:
     times, names, grids, cell_id = (read_series if path.suffix == ".pvd" else read_d3plot)(path, state)
     nodes, cells = {}, {}
     for grid in grids:
