@@ -58,6 +58,7 @@ internal readonly record struct Hold(int Node, Vector3d Direction, bool Turning,
     }
 
     /// <summary>The direction that it holds over the next step, and the speed along it.</summary>
+    [MethodImpl(Stage)]
     public (Vector3d Direction, double Speed) Demand(SolverState state)
     {
         if (Drive is null)
@@ -76,7 +77,7 @@ internal readonly record struct Hold(int Node, Vector3d Direction, bool Turning,
         Vector3d arm = (state.Nodes.Position[Node] - Drive.Motion.Centre).Across(Direction);
         double step = state.Clock.NextStep, radius = arm.Length;
         Vector3d outward = radius > 0 ? arm / radius : Direction.Perpendicular();
-        (double sine, double cosine) = Math.SinCos(Drive.Speed * step);
+        (double sine, double cosine) = Drive.Turn;
         return Radial ? (outward, radius * (cosine - 1) / step) : (Vector3d.Cross(Direction, outward), radius * sine / step);
     }
 }
@@ -93,6 +94,9 @@ internal sealed class Drive(PrescribedMotion motion, double endTime)
 
     /// <summary>The mean over the next step.</summary>
     public double Speed { get; private set; }
+
+    /// <summary>The sine and cosine of what it travels in the next step, taken as an angle.</summary>
+    public (double Sine, double Cosine) Turn { get; private set; }
 
     public static Drive Create(SolverState state, PrescribedMotion motion)
     {
@@ -123,6 +127,7 @@ internal sealed class Drive(PrescribedMotion motion, double endTime)
             MotionQuantity.Velocity => Integral(from, to) / clock.NextStep,
             _ => Integral(0, 0.5 * (from + to)),
         };
+        Turn = Math.SinCos(Speed * clock.NextStep);
         Gain = motion.Scale * Integral(first ? 0 : from - 0.5 * clock.PreviousStep, 0.5 * (from + to));
     }
 

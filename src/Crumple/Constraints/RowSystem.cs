@@ -171,6 +171,10 @@ internal sealed class RowSystem(SolverState state)
         {
             ref Quad velocity = ref nodes.NextVelocity.Quads[points[i].Slot];
             velocity = Quad.Fma(kick, values[i], velocity);
+            if (points[i].Slot < nodes.Count)
+            {
+                nodes.Bound(points[i].Slot);
+            }
         }
 
         foreach (int i in special.Span)

@@ -19,6 +19,10 @@ internal sealed class Supports
     /// <summary>Nodes that are only held still, for which the mobility alone does the work.</summary>
     private readonly List<Held> still = [];
     private readonly List<Held> others = [];
+
+    /// <summary>Their slots in order, and where each block's start.</summary>
+    private (int Slot, int Mobility)[] stillSlots = [];
+    private int[] firstOfBlock = [];
     private int changesPassed = -1, releasedBodies;
 
     public Supports(SolverState state)
@@ -34,7 +38,7 @@ internal sealed class Supports
     /// <summary>Takes out of the starting velocities what supports forbid.</summary>
     public void Launch()
     {
-        Project(nodes.Velocity);
+        Project(nodes.Velocity, stillSlots);
         foreach (Held held in others)
         {
             Spatial velocity = Constrain(held, Read(nodes.Velocity, held.Node), onlyStill: true);
@@ -44,19 +48,36 @@ internal sealed class Supports
     }
 
     /// <summary>Sets the held components of the next step's velocities, and the mobilities.</summary>
-    [MethodImpl(Stage)]
     public void Apply()
     {
         Regroup();
+        Project(nodes.NextVelocity, stillSlots);
+        ApplyDrives();
+    }
+
+    /// <summary>The part of <see cref="Apply"/> for the slots of one block that are only held still, which threads may share.</summary>
+    [MethodImpl(Inline)]
+    public void HoldBlock(int block)
+    {
+        if (firstOfBlock[block] < firstOfBlock[block + 1])
+        {
+            Project(nodes.NextVelocity, stillSlots.AsSpan(firstOfBlock[block]..firstOfBlock[block + 1]));
+        }
+    }
+
+    /// <summary>The part of <see cref="Apply"/> for driven nodes and rigid bodies.</summary>
+    [MethodImpl(Stage)]
+    public void ApplyDrives()
+    {
         foreach (Drive drive in drives)
         {
             drive.Prepare(state.Clock);
         }
 
-        Project(nodes.NextVelocity);
         foreach (Held held in others)
         {
             Write(nodes.NextVelocity, held.Node, Constrain(held, Read(nodes.NextVelocity, held.Node), onlyStill: false));
+            nodes.Bound(held.Node);
         }
     }
 
@@ -88,8 +109,10 @@ internal sealed class Supports
         }
     }
 
+    [MethodImpl(Inline)]
     private Spatial Read(VectorField field, int node) => new(field[node], nodes.HasRotations ? field[nodes.RotationOf(node)] : default);
 
+    [MethodImpl(Inline)]
     private void Write(VectorField field, int node, Spatial value)
     {
         field[node] = value.Linear;
@@ -100,18 +123,15 @@ internal sealed class Supports
     }
 
     [MethodImpl(Stage)]
-    private void Project(VectorField velocities)
+    private void Project(VectorField velocities, ReadOnlySpan<(int Slot, int Mobility)> slots)
     {
-        int[] index = state.HeldIndex;
-        foreach (Held held in still)
+        foreach ((int slot, int mobility) in slots)
         {
-            for (int slot = held.Node; slot < nodes.SlotCount; slot += nodes.Count)
-            {
-                velocities[slot] = state.HeldMobilities[index[slot]] * velocities[slot];
-            }
+            velocities.Quads[slot] = (Quad)(state.HeldMobilities[mobility] * velocities[slot]);
         }
     }
 
+    [MethodImpl(Inline)]
     private Spatial Reaction(Held held)
     {
         Spatial change = Read(nodes.NextVelocity, held.Node) + -1 * Read(nodes.Velocity, held.Node), forces = Read(state.Forces.Total, held.Node);
@@ -119,6 +139,7 @@ internal sealed class Supports
         return 1 / state.Clock.Kick * new Spatial(nodes.Mass[held.Node] * change.Linear, angular) + -1 * forces;
     }
 
+    [MethodImpl(Stage)]
     private void Record(Held held, Spatial reaction)
     {
         if (!recording)
@@ -141,19 +162,24 @@ internal sealed class Supports
         (held.Record ??= state.Reactions[new(nodes.Id[shown])]).Add(state.Clock, reaction.Linear, reaction.Angular);
     }
 
+    [MethodImpl(Inline)]
     private Vector3d HeldPart(int slot, Vector3d force) => force - state.HeldMobilities[state.HeldIndex[slot]] * force;
 
     /// <summary>Applies the holds one after another, each with the mobility that those before it have left, and stores the last.</summary>
     [MethodImpl(Stage)]
     private Spatial Constrain(Held held, Spatial velocity, bool onlyStill, List<Hold>? independent = null)
     {
-        RigidBody? body = nodes.Body[held.Node];
-        Mobility free = body?.FreeMobility ?? new(Matrix3d.Identity, default, Matrix3d.Identity), mobility = free;
+        if (nodes.Body[held.Node] is not { } body)
+        {
+            return new(ConstrainSlot(held, turning: false, velocity.Linear, onlyStill), nodes.HasRotations ? ConstrainSlot(held, turning: true, velocity.Angular, onlyStill) : default);
+        }
+
+        Mobility free = body.FreeMobility, mobility = free;
         int count = 0;
         foreach (Hold hold in held.Holds)
         {
             (Vector3d direction, double speed) = onlyStill ? (hold.Direction, 0) : hold.Demand(state);
-            Vector3d arm = body is null ? default : nodes.Position[hold.Node] - nodes.Position[held.Node];
+            Vector3d arm = nodes.Position[hold.Node] - nodes.Position[held.Node];
             speed -= onlyStill || hold.Turning || arm == default ? 0 : Vector3d.Dot(direction, Swerve(held.Node, arm));
             Spatial row = hold.Turning ? new(default, direction) : new(direction, Vector3d.Cross(arm, direction)), response = mobility * row;
             double compliance = Spatial.Dot(row, response);
@@ -166,16 +192,33 @@ internal sealed class Supports
             }
         }
 
-        if (body is not null)
-        {
-            body.Mobility = mobility;
-            return body.IsStill ? default : velocity;
-        }
+        body.Mobility = mobility;
+        return body.IsStill ? default : velocity;
+    }
 
-        state.HeldMobilities[state.HeldIndex[held.Node]] = mobility.Linear;
-        if (nodes.HasRotations)
+    /// <summary>The same for a plain node, whose translation and rotation do not meet.</summary>
+    [MethodImpl(Stage)]
+    private Vector3d ConstrainSlot(Held held, bool turning, Vector3d velocity, bool onlyStill)
+    {
+        ref Matrix3d free = ref state.HeldMobilities[state.HeldIndex[turning ? nodes.RotationOf(held.Node) : held.Node]];
+        free = Matrix3d.Identity;
+        int count = 0;
+        foreach (ref Hold hold in held.Holds.AsSpan())
         {
-            state.HeldMobilities[state.HeldIndex[nodes.RotationOf(held.Node)]] = mobility.Angular;
+            if (hold.Turning != turning)
+            {
+                continue;
+            }
+
+            (Vector3d direction, double speed) = onlyStill ? (hold.Direction, 0) : hold.Demand(state);
+            Vector3d response = free * direction;
+            double compliance = Vector3d.Dot(direction, response);
+            if (compliance > 1e-10)
+            {
+                Vector3d scaled = response / compliance;
+                velocity += (onlyStill && hold.Drive is not null ? 0 : speed - Vector3d.Dot(direction, velocity)) * scaled;
+                free = ++count == 3 ? default : free - Matrix3d.Outer(scaled, response);
+            }
         }
 
         return velocity;
@@ -189,7 +232,7 @@ internal sealed class Supports
     }
 
     /// <summary>Sorts the holds that act by what they hold, whenever one is born or dies or a rigid body lets its nodes go.</summary>
-    private void Regroup()
+    public void Regroup()
     {
         int passed = Math.Max(changesPassed, 0), released = 0;
         while (passed < changes.Length && changes[passed] <= state.Clock.Time)
@@ -239,6 +282,36 @@ internal sealed class Supports
 
             (body is null && !driven && held.Holds.All(hold => hold.Birth <= 0) ? still : others).Add(held);
         }
+
+        ListStillSlots();
+    }
+
+    /// <summary>Slots that are held alike share one mobility, which then stays in the cache.</summary>
+    private void ListStillSlots()
+    {
+        Dictionary<Matrix3d, int> known = new() { [Matrix3d.Identity] = 0 };
+        List<(int Slot, int Mobility)> slots = [];
+        firstOfBlock = new int[state.Forces.BlockCount + 1];
+        for (int offset = 0; offset < nodes.SlotCount; offset += nodes.Count)
+        {
+            foreach (Held held in still)
+            {
+                ref int index = ref state.HeldIndex[held.Node + offset];
+                index = known.TryAdd(state.HeldMobilities[index], index) ? index : known[state.HeldMobilities[index]];
+                if (index != 0)
+                {
+                    slots.Add((held.Node + offset, index));
+                    firstOfBlock[((held.Node + offset) >> ForceAccumulator.BlockShift) + 1]++;
+                }
+            }
+        }
+
+        for (int block = 1; block < firstOfBlock.Length; block++)
+        {
+            firstOfBlock[block] += firstOfBlock[block - 1];
+        }
+
+        stillSlots = [.. slots];
     }
 
     private sealed class Held(int node, Hold[] holds, int lowestNode)

@@ -110,7 +110,6 @@ internal sealed class SlidingInterface : Feature, IContactFeature
             return;
         }
 
-        budget.MeasureVelocities();
         if (budget.Surprise > budget.Slack)
         {
             budget.Widen();
@@ -151,7 +150,6 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     public override void Archive(StateArchive archive)
     {
         Renew();
-        budget.ListActive();
         budget.Archive(archive);
         Array.ForEach(Chunks, chunk => chunk.Archive(archive));
         (lastCycle, candidateCount) = (archive.Exchange(lastCycle), archive.Exchange(candidateCount));
@@ -193,9 +191,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
         }
 
         deletedSeen = elements.DeletedCount;
-        bool laidBare = Surface.Renew();
-        budget.ListActive();
-        return laidBare;
+        return Surface.Renew();
     }
 
     private void Find(bool renewed, bool first, bool supplements)

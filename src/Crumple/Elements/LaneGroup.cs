@@ -8,7 +8,7 @@ namespace Crumple.Elements;
 /// <summary>The one driver of every formulation: it owns the history, gathers the nodes into lanes, calls the kernel and scatters the forces.</summary>
 internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, ILanes<T>
 {
-    private const int NodesInCache = 2000;
+    private const int NodesInCache = 8000;
     private static readonly int StateSize = LaneMath.SizeOf<T, ElementState<T>>();
     private readonly Kernel<T> kernel;
     private readonly Nodes nodes;

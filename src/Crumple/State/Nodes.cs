@@ -11,6 +11,7 @@ internal sealed class Nodes
     private readonly Mesh mesh;
     private readonly int[] indexOfMeshNode;
     private int nextSpare;
+    private VelocityBounds bounds;
 
     public Nodes(Mesh mesh, int spare, bool rotations)
     {
@@ -50,6 +51,9 @@ internal sealed class Nodes
 
     /// <summary>Over the step that follows it.</summary>
     public VectorField NextVelocity { get; private set; }
+
+    /// <summary>Around <see cref="NextVelocity"/>. Whoever changes a velocity after it was predicted widens them through <see cref="Bound"/>.</summary>
+    public ref VelocityBounds Bounds => ref bounds;
 
     /// <summary>Mass or rotary inertia by slot. The nodes of a rigid body have none: its centre has all of the mass.</summary>
     public double[] Mass { get; }
@@ -115,6 +119,9 @@ internal sealed class Nodes
 
         return (0.5 * (energy.X + energy.Y + energy.Z), (Vector3d)momentum);
     }
+
+    [MethodImpl(Inline)]
+    public void Bound(int node) => bounds.Include(NextVelocity.Quads[node], Velocity.Quads[node]);
 
     public void SwapVelocities() => (Velocity, NextVelocity) = (NextVelocity, Velocity);
 

@@ -153,8 +153,9 @@ internal sealed class RigidBody
         Matrix3d turn = 1 / step * (pose.Next - pose.Orientation);
         for (int i = 0; i < Members.Length; i++)
         {
-            nodes.NextVelocity[Members[i]] = velocity + turn * offsets[i];
+            nodes.NextVelocity.Quads[Members[i]] = (Quad)(velocity + turn * offsets[i]);
             nodes.NextVelocity[nodes.RotationOf(Members[i])] = spin;
+            nodes.Bound(Members[i]);
         }
     }
 

@@ -7,24 +7,10 @@ namespace Crumple.Contact.Search;
 /// Bounds how far any two points of a surface can have moved against each other. That tells when a distant pair must be looked at
 /// again, and when the global search must run, in place of a fixed count of cycles.
 /// </summary>
-internal sealed class MotionBudget
+internal sealed class MotionBudget(SolverState state, Surface surface)
 {
-    private const int FewestShared = 2048;
-    private readonly SolverState state;
-    private readonly Surface surface;
-    private readonly VectorField searchedAt;
-    private readonly Four<Quad>[] shares;
-    private readonly Action<int> measureShare;
-    private int[] active = [];
-    private int activeCount;
-    private bool displacements;
+    private readonly VectorField searchedAt = new(surface.Vertices.Length);
     private Sums sums;
-
-    public MotionBudget(SolverState state, Surface surface)
-    {
-        (this.state, this.surface, searchedAt) = (state, surface, new(surface.Vertices.Length));
-        (shares, measureShare) = (new Four<Quad>[state.Team.Count], MeasureShare);
-    }
 
     /// <summary>The sum, over the steps so far, of the most that two points moved against each other.</summary>
     public double Travel => sums.Travel;
@@ -35,33 +21,15 @@ internal sealed class MotionBudget
     /// <summary>The most that any gap may close in the next step.</summary>
     public double Reach => sums.Spread * state.Clock.NextStep + sums.Slack;
 
-    /// <summary>The slack that the next step's velocities really needed, when they were last measured.</summary>
-    public double Surprise { get; private set; }
+    /// <summary>The slack that the next step's velocities, as they stand, really need.</summary>
+    public double Surprise => state.Nodes.Bounds.Change * state.Clock.NextStep;
 
     /// <summary>Takes the velocities that a run, or a late-born interface, starts with.</summary>
     public void Start()
     {
-        ListActive();
-        (displacements, sums.Slack) = (false, 0);
-        Quad low = Quad.All(double.MaxValue), high = Quad.All(double.MinValue);
-        foreach (int vertex in active.AsSpan(0, activeCount))
-        {
-            Quad velocity = state.Nodes.Velocity.Quads[surface.Vertices[vertex].Node];
-            (low, high) = (Quad.Min(low, velocity), Quad.Max(high, velocity));
-        }
-
-        sums.Spread = activeCount > 0 ? ((Vector3d)(high - low)).Length : 0;
-    }
-
-    public void ListActive()
-    {
-        active = active.Length == surface.Vertices.Length ? active : new int[surface.Vertices.Length];
-        activeCount = 0;
-        for (int vertex = 0; vertex < active.Length; vertex++)
-        {
-            active[activeCount] = vertex;
-            activeCount += surface.Vertices[vertex].Active ? 1 : 0;
-        }
+        VelocityBounds bounds = VelocityBounds.Empty;
+        bounds.Include(state.Nodes.Velocity.Quads[..state.Nodes.Count], state.Nodes.Velocity.Quads);
+        (sums.Spread, sums.Slack) = (bounds.Spread, 0);
     }
 
     /// <summary>Whether a pair that was beyond the margin at the last search could touch within the next step.</summary>
@@ -73,33 +41,27 @@ internal sealed class MotionBudget
         }
 
         // Vibration spends travel and gets nowhere, so look at how far things have really moved.
-        double left = sums.Margin - Measure(ofDisplacements: true).Spread;
+        double left = sums.Margin - Moved();
         sums.SafeUntil = Travel + left;
         return left < Math.Max(Reach, 0.05 * sums.Margin);
     }
 
+    [MethodImpl(Stage)]
     public void Searched(double margin)
     {
         (sums.Margin, sums.SafeUntil) = (margin, Travel + margin);
         for (int vertex = 0; vertex < searchedAt.Length; vertex++)
         {
-            searchedAt.Quads[vertex] = state.Nodes.Position.Quads[surface.Vertices[vertex].Node];
+            searchedAt.Quads[vertex] = state.Nodes.Position.Quads[surface.NodeOfVertex[vertex]];
         }
-    }
-
-    /// <summary>Looks at the next step's velocities as they stand.</summary>
-    public void MeasureVelocities()
-    {
-        (sums.NextSpread, double change) = Measure(ofDisplacements: false);
-        Surprise = change * state.Clock.NextStep;
     }
 
     public void Widen() => sums.Slack = 1.5 * Surprise;
 
-    /// <summary>Counts the step, with the velocities last measured.</summary>
+    /// <summary>Counts the step, whose velocities are final.</summary>
     public void EndCycle()
     {
-        sums.Spread = sums.NextSpread;
+        sums.Spread = state.Nodes.Bounds.Spread;
         sums.Travel += sums.Spread * state.Clock.NextStep;
         sums.Slack = Math.Max(1.5 * Surprise, 0.9 * sums.Slack);
     }
@@ -110,54 +72,30 @@ internal sealed class MotionBudget
         archive.Values(searchedAt.Quads);
     }
 
-    /// <summary>The diagonals of the boxes around all displacements or velocities, and around all changes in velocity.</summary>
-    private (double Spread, double Change) Measure(bool ofDisplacements)
-    {
-        displacements = ofDisplacements;
-        state.Team.Run(measureShare, activeCount >= FewestShared);
-        Four<Quad> all = shares[0];
-        foreach (ref Four<Quad> share in shares.AsSpan(1))
-        {
-            (all[0], all[1], all[2], all[3]) = (Quad.Min(all[0], share[0]), Quad.Max(all[1], share[1]), Quad.Min(all[2], share[2]), Quad.Max(all[3], share[3]));
-        }
-
-        return activeCount == 0 ? default : (((Vector3d)(all[1] - all[0])).Length, ((Vector3d)(all[3] - all[2])).Length);
-    }
-
+    /// <summary>The diagonal of the box around all displacements since the search.</summary>
     [MethodImpl(Stage)]
-    private void MeasureShare(int share)
+    private double Moved()
     {
-        (int start, int end) = state.Team.Range(share, activeCount);
-        Quad low = Quad.All(double.MaxValue), high = Quad.All(double.MinValue), lowChange = low, highChange = high;
-        ReadOnlySpan<int> nodeOf = surface.NodeOfVertex;
-        if (displacements)
+        VelocityBounds bounds = VelocityBounds.Empty;
+        ReadOnlySpan<Quad> positions = state.Nodes.Position.Quads, before = searchedAt.Quads;
+        int[] nodeOf = surface.NodeOfVertex;
+        bool[] retired = state.Nodes.IsRetired;
+        for (int vertex = 0; vertex < nodeOf.Length; vertex++)
         {
-            ReadOnlySpan<Quad> positions = state.Nodes.Position.Quads, before = searchedAt.Quads;
-            foreach (int vertex in active.AsSpan(start..end))
+            if (!retired[nodeOf[vertex]])
             {
-                Quad moved = positions[nodeOf[vertex]] - before[vertex];
-                (low, high) = (Quad.Min(low, moved), Quad.Max(high, moved));
-            }
-        }
-        else
-        {
-            ReadOnlySpan<Quad> next = state.Nodes.NextVelocity.Quads, before = state.Nodes.Velocity.Quads;
-            foreach (int vertex in active.AsSpan(start..end))
-            {
-                int node = nodeOf[vertex];
-                Quad velocity = next[node], change = velocity - before[node];
-                (low, high, lowChange, highChange) = (Quad.Min(low, velocity), Quad.Max(high, velocity), Quad.Min(lowChange, change), Quad.Max(highChange, change));
+                bounds.Include(positions[nodeOf[vertex]], before[vertex]);
             }
         }
 
-        (shares[share][0], shares[share][1], shares[share][2], shares[share][3]) = (low, high, lowChange, highChange);
+        return bounds.Change;
     }
 
     private struct Sums
     {
         public double Travel, Slack, Margin, SafeUntil;
 
-        /// <summary>The most that two velocities differ, over the last step and over the next.</summary>
-        public double Spread, NextSpread;
+        /// <summary>The most that two velocities differed over the last step.</summary>
+        public double Spread;
     }
 }

@@ -12,15 +12,14 @@ internal sealed class NodeIntegrator
     private readonly Nodes nodes;
     private readonly Action<int> predictShare, moveShare;
 
-    /// <summary>Each share's largest force and moment components, a cache line apart.</summary>
-    private readonly Four<Quad>[] largest;
+    private readonly Extremes[] extremes;
     private readonly int translationBlocks;
 
     public NodeIntegrator(Structure structure)
     {
         (this.structure, state, nodes) = (structure, structure.State, structure.State.Nodes);
         (predictShare, moveShare) = (PredictShare, MoveShare);
-        largest = new Four<Quad>[state.Team.Count];
+        extremes = new Extremes[state.Team.Count];
         translationBlocks = (nodes.Count >> ForceAccumulator.BlockShift) + 1;
         ForceQuanta.Choose(structure);
     }
@@ -28,8 +27,9 @@ internal sealed class NodeIntegrator
     /// <summary>The next step's velocities under the forces and the supports, before any row.</summary>
     public void Predict()
     {
+        structure.Supports.Regroup();
         state.Team.Run(predictShare, nodes.SlotCount >= FewestShared);
-        WatchForces();
+        CollectExtremes();
         foreach (RigidBody body in state.Bodies)
         {
             if (!body.IsReleased)
@@ -39,7 +39,7 @@ internal sealed class NodeIntegrator
             }
         }
 
-        structure.Supports.Apply();
+        structure.Supports.ApplyDrives();
         foreach (RigidBody body in state.Bodies)
         {
             if (!body.IsReleased && !body.IsStill)
@@ -61,12 +61,14 @@ internal sealed class NodeIntegrator
         nodes.SwapVelocities();
     }
 
-    private void WatchForces()
+    private void CollectExtremes()
     {
+        nodes.Bounds = VelocityBounds.Empty;
         (double force, double moment) = (0, 0);
-        foreach (ref Four<Quad> share in largest.AsSpan())
+        foreach (ref Extremes share in extremes.AsSpan())
         {
-            (force, moment) = (Math.Max(force, Largest(share[0])), Math.Max(moment, Largest(share[1])));
+            nodes.Bounds.Include(share.Velocities);
+            (force, moment) = (Math.Max(force, Largest(share.Force)), Math.Max(moment, Largest(share.Moment)));
         }
 
         if (!double.IsFinite(force + moment))
@@ -89,9 +91,10 @@ internal sealed class NodeIntegrator
         return (first + start, first + end);
     }
 
+    [MethodImpl(Stage)]
     private void PredictShare(int share)
     {
-        largest[share] = default;
+        Extremes own = new() { Velocities = VelocityBounds.Empty };
         for (int half = 0; half < 2; half++)
         {
             for ((int block, int end) = BlocksOf(share, half == 1); block < end; block++)
@@ -99,10 +102,14 @@ internal sealed class NodeIntegrator
                 state.Forces.Collect(block);
                 (int first, int last) = state.Forces.SlotsOf(block);
                 int split = Math.Clamp(nodes.Count, first, last);
-                Accelerate(first, split, ref largest[share][0]);
-                Accelerate(split, last, ref largest[share][1]);
+                Accelerate(first, split, ref own.Force);
+                Accelerate(split, last, ref own.Moment);
+                structure.Supports.HoldBlock(block);
+                own.Velocities.Include(nodes.NextVelocity.Quads[first..split], nodes.Velocity.Quads[first..split]);
             }
         }
+
+        extremes[share] = own;
     }
 
     [MethodImpl(Stage)]
@@ -140,5 +147,12 @@ internal sealed class NodeIntegrator
                 positions[i] = Quad.Fma(step, velocities[i], positions[i]);
             }
         }
+    }
+
+    /// <summary>The largest components of force and moment that a share met, and the bounds of its velocities.</summary>
+    private struct Extremes
+    {
+        public Quad Force, Moment;
+        public VelocityBounds Velocities;
     }
 }
