@@ -1,6 +1,6 @@
 namespace Crumple.Modeling;
 
-internal enum ElementKind
+internal enum ElementKind : byte
 {
     Solid,
     Shell,

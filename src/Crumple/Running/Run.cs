@@ -36,6 +36,7 @@ internal sealed class Run(Setup setup, ResultsFolder folder, RunSettings setting
         folder.Clear();
         Log.Say([RunLog.Program, .. Overview.Lines(setup)]);
         recorder.Open(folder.Path);
+        setup.ReleaseGarbage();
     }
 
     /// <summary>Reads the rest of a checkpoint, and closes it.</summary>
@@ -190,7 +191,8 @@ internal sealed class Run(Setup setup, ResultsFolder folder, RunSettings setting
     private void AuditContacts()
     {
         // A search among places that are not numbers would find nothing true.
-        if (setup.Structure.State.Nodes.Position.Quads.ToArray().All(position => ((Vector3d)position).IsFinite))
+        Nodes nodes = setup.Structure.State.Nodes;
+        if (Enumerable.Range(0, nodes.Count).All(node => nodes.Position[node].IsFinite))
         {
             facts.AtEnd = ContactAudit.Inspect(setup.Structure.Features);
             facts.Crossings = facts.AtEnd.NewSince(setup.AtStart);

@@ -22,11 +22,14 @@ internal sealed class Setup : IDisposable
         team = new(threads);
         try
         {
+            ReleaseGarbage();
             Structure = new(Model, team, VectorBits, Diagnostics);
             InputException.ThrowIfErrors(Diagnostics);
             Solver = SolverSequence.For(Structure, Model.Control<Termination>().EndTime);
             InputException.ThrowIfErrors(Diagnostics);
+            ReleaseGarbage();
             AtStart = ContactAudit.Inspect(Structure.Features);
+            ReleaseGarbage();
             StartingContact.Warn(AtStart, Model, Diagnostics);
         }
         catch
@@ -55,5 +58,14 @@ internal sealed class Setup : IDisposable
     {
         (Solver as IDisposable)?.Dispose();
         team.Dispose();
+    }
+
+    /// <summary>Each stage of setting up leaves large arrays behind. The time loop allocates nothing, so no collection would come to free them.</summary>
+    public void ReleaseGarbage()
+    {
+        if (Model.Mesh.ElementCount > 50_000)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 }

@@ -110,7 +110,7 @@ internal sealed class FaceFinder(SolverState state, ContactSide side, Sides mark
 
     private List<Face> OfElements(Func<MeshElement, bool> takes, Func<MeshElement, bool> takesShell)
     {
-        List<Face> faces = [];
+        List<Face> faces = new(mesh.Shells.Count(takesShell));
         Dictionary<(int, int, int, int), int> open = [];
         for (int solid = 0; solid < mesh.Solids.Length; solid++)
         {

@@ -191,7 +191,7 @@ internal sealed class Surface
         }
 
         Adjacency atVertex = new(Vertices.Length, CollectionsMarshal.AsSpan(links));
-        List<Edge> edges = [];
+        List<Edge> edges = new(Faces.Length + Vertices.Length);
         links.Clear();
         for (int vertex = 0; vertex < Vertices.Length; vertex++)
         {
