@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using Crumple.Running;
 
 namespace Crumple.Cli;
 
 /// <summary>A bar that is drawn over itself on a terminal, below whatever else is said; elsewhere a plain line now and then.</summary>
-internal sealed class ProgressDisplay(TextWriter writer, int columns) : IProgress<RunProgress>, IDisposable
+internal sealed class ProgressDisplay(TextWriter writer, int columns) : IDisposable
 {
     private const int BarWidth = 12;
     private const double QuietSeconds = 60, ShareBetweenLines = 0.1;
@@ -11,7 +12,7 @@ internal sealed class ProgressDisplay(TextWriter writer, int columns) : IProgres
     private double lastFraction;
     private int drawn;
 
-    public void Report(RunProgress value)
+    public void Report(Headway value)
     {
         if (columns > 0)
         {
@@ -33,7 +34,7 @@ internal sealed class ProgressDisplay(TextWriter writer, int columns) : IProgres
 
     public void Dispose() => Erase();
 
-    private void Draw(RunProgress progress)
+    private void Draw(Headway progress)
     {
         string line = $"[{new string('#', (int)(BarWidth * progress.Fraction)).PadRight(BarWidth, '.')}]";
         foreach (string word in progress.Words().TakeWhile(word => line.Length + word.Length + 2 < columns))

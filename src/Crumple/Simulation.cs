@@ -86,7 +86,8 @@ public sealed class Simulation
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         token.ThrowIfCancellationRequested();
         options ??= new();
-        Ending ending = DeckException.Translate(() => solve(new() { Threads = options.Threads, Force = options.Overwrite, Progress = progress, Cancellation = token }));
+        RunSettings settings = new() { Threads = options.Threads, Force = options.Overwrite, Progress = headway => progress?.Report(new(headway)), Cancellation = token };
+        Ending ending = DeckException.Translate(() => solve(settings));
         return ending == Ending.Interrupt ? throw new OperationCanceledException(token) : RunResults.Open(folder);
     }
 

@@ -33,7 +33,7 @@ internal sealed class SolveArguments
         }
 
         using var display = new ProgressDisplay(terminal.Error, terminal.Columns);
-        return ExitCode.Of(solve(settings with { Echo = display.Say, Progress = display, Cancellation = terminal.ListenForInterrupt() }));
+        return ExitCode.Of(solve(settings with { Echo = display.Say, Progress = display.Report, Cancellation = terminal.ListenForInterrupt() }));
     }
 
     public double? EndTimeOf(ParseResult parsed) => Values.Positive(endTime.Name, parsed.GetValue(endTime));

@@ -14,7 +14,7 @@ internal sealed class Pace(ISolver solver)
 
     /// <param name="now">Seconds since the loop began.</param>
     /// <param name="energyError">So far.</param>
-    public RunProgress Measure(double now, double energyError)
+    public Headway Measure(double now, double energyError)
     {
         double kept = Math.Exp(-(now - lastSeconds) / (Memory * now + 1));
         (seconds, time, cycles) = (kept * seconds + now - lastSeconds, kept * time + clock.Time - lastTime, kept * cycles + clock.Cycle - lastCycle);

@@ -153,8 +153,8 @@ internal sealed class Run(Setup setup, ResultsFolder folder, RunSettings setting
     {
         WarnOfImbalance();
         Log.SayDiagnostics();
-        RunProgress progress = pace.Measure(Seconds - facts.SetupSeconds, recorder.EnergyError);
-        settings.Progress?.Report(progress);
+        Headway progress = pace.Measure(Seconds - facts.SetupSeconds, recorder.EnergyError);
+        settings.Progress?.Invoke(progress);
         if (progress.Fraction >= loggedFraction + 0.02)
         {
             loggedFraction = progress.Fraction;

@@ -14,7 +14,7 @@ internal sealed class RunLog(ResultsFolder folder, DiagnosticList diagnostics, A
 
     public void Say(params IEnumerable<string> lines) => Tell(string.Concat(lines.Select(line => DiagnosticRenderer.Harmless(line) + "\n")));
 
-    public void Note(RunProgress progress) => file.Write(Encoding.UTF8.GetBytes($"{progress}\n"));
+    public void Note(Headway progress) => file.Write(Encoding.UTF8.GetBytes($"{progress}\n"));
 
     /// <summary>Those that have come up since the last call.</summary>
     public void SayDiagnostics()

@@ -19,7 +19,7 @@ internal sealed record RunSettings
     public Action<string>? Echo { get; init; }
 
     /// <summary>Called on the solver's thread, a few times a second and at the end.</summary>
-    public IProgress<RunProgress>? Progress { get; init; }
+    public Action<Headway>? Progress { get; init; }
 
     /// <summary>Stops the run, with a checkpoint.</summary>
     public CancellationToken Cancellation { get; init; }
