@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Crumple.Keywords;
 
 namespace Crumple.Tests.Keywords;
@@ -11,10 +10,10 @@ public class KeywordTableTests
         string page = KeywordPage.Write(KeywordTable.Instance);
         if (Environment.GetEnvironmentVariable("CRUMPLE_WRITE_DOCS") == "1")
         {
-            File.WriteAllText(PagePath(), page);
+            File.WriteAllText(PagePath, page);
         }
 
-        Assert.True(page == File.ReadAllText(PagePath()), "docs/keywords.md is out of date; run this test with CRUMPLE_WRITE_DOCS=1.");
+        Assert.True(page == File.ReadAllText(PagePath), "docs/keywords.md is out of date; run this test with CRUMPLE_WRITE_DOCS=1.");
     }
 
     [Fact]
@@ -33,5 +32,5 @@ public class KeywordTableTests
         Assert.Null(KeywordTable.Instance.Find("CONTACT_AUTOMATIC_SINGLE_SURFACE_THERMAL"));
     }
 
-    private static string PagePath([CallerFilePath] string source = "") => Path.Combine(Path.GetDirectoryName(source)!, "../../../docs/keywords.md");
+    private static string PagePath => Path.Combine(TestRun.Checkout, "docs", "keywords.md");
 }
