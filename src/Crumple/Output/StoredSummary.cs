@@ -11,7 +11,7 @@ internal readonly struct StoredSummary(JsonElement root)
     /// <exception cref="InvalidDataException">The file is there but is not JSON.</exception>
     public static StoredSummary Read(string folder)
     {
-        string path = Path.Combine(folder, "summary.json");
+        string path = Path.Combine(folder, ResultsFolder.SummaryName);
         try
         {
             return File.Exists(path) ? new(JsonElement.Parse(File.ReadAllBytes(path))) : default;

@@ -72,7 +72,7 @@ internal sealed class Inspection(Setup setup)
         void WritePlace(int contact, Vector3d point)
         {
             json.WriteNumber("contact", contact);
-            json.WriteNumbers("point", point.X, point.Y, point.Z);
+            json.WriteVector("point", point);
         }
     }
 }

@@ -56,16 +56,11 @@ internal sealed class Surface
         json.WriteNumber("faces", Faces.Length);
         json.WriteNumber("foundFaces", foundFaces);
         json.WriteBoolean("hollow", !hasInterior && Mesh.Solids.Count > 0);
-        json.WriteStartArray("parts");
-        for (int part = 0; part < Mesh.PartIds.Length; part++)
+        json.WriteObjects("parts", Enumerable.Range(0, Mesh.PartIds.Length), part =>
         {
-            json.WriteStartObject();
             json.WriteNumber("id", Mesh.PartIds[part]);
             json.WriteString("title", Mesh.PartTitles[part]);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        });
         byte[] packed = Pack();
         json.WriteBase64String("packed", packed);
         return packed.Length;

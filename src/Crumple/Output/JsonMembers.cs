@@ -1,10 +1,11 @@
 using System.Text.Json;
 
-namespace Crumple.Running;
+namespace Crumple.Output;
 
+/// <summary>JSON has no number that is not finite, and a failed run may.</summary>
 internal static class JsonMembers
 {
-    /// <summary>JSON has no number that is not finite, so those are null.</summary>
+    /// <summary>Null if it is not finite.</summary>
     public static void WriteReal(this Utf8JsonWriter json, string name, double value)
     {
         if (double.IsFinite(value))
@@ -28,16 +29,22 @@ internal static class JsonMembers
         json.WriteEndObject();
     }
 
+    /// <summary>Zero if it is not finite, for what is drawn.</summary>
+    public static void WriteFinite(this Utf8JsonWriter json, string name, double value) => json.WriteNumber(name, OrZero(value));
+
+    /// <inheritdoc cref="WriteFinite"/>
     public static void WriteNumbers(this Utf8JsonWriter json, string name, params ReadOnlySpan<double> values)
     {
         json.WriteStartArray(name);
         foreach (double value in values)
         {
-            json.WriteNumberValue(value);
+            json.WriteNumberValue(OrZero(value));
         }
 
         json.WriteEndArray();
     }
+
+    public static void WriteVector(this Utf8JsonWriter json, string name, Vector3d vector) => json.WriteNumbers(name, vector.X, vector.Y, vector.Z);
 
     public static void WriteObjects<TItem>(this Utf8JsonWriter json, string name, IEnumerable<TItem> items, Action<TItem> writeMembers)
     {
@@ -51,4 +58,6 @@ internal static class JsonMembers
 
         json.WriteEndArray();
     }
+
+    private static double OrZero(double value) => double.IsFinite(value) ? value : 0;
 }
