@@ -9,13 +9,13 @@ internal static class ExportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var argument = new Argument<string>("DIR") { Description = "The results folder of a run" };
         var vtk = new Option<bool>("--vtk") { Description = "A series of VTK files, for ParaView", Required = true, Arity = ArgumentArity.Zero };
         var output = new Option<string>("--output", "-o") { Description = "Where to write (default: DIR/vtk)", HelpName = "FOLDER" };
-        var command = new Command("export", "Converts the states of a run for another program") { argument, vtk, output };
+        var command = new Command("export", "Converts the states of a run for another program") { vtk, output };
+        var results = new FolderArgument(command);
         command.SetAction(parsed =>
         {
-            string folder = Values.Path(argument.Name, parsed.GetRequiredValue(argument));
+            string folder = results.PathOf(parsed);
             string destination = Values.Path(output.Name, parsed.GetValue(output) ?? Path.Combine(folder, "vtk"));
             if (!D3plotReader.Exists(folder))
             {

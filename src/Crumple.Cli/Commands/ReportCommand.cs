@@ -10,11 +10,11 @@ internal static class ReportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var argument = new Argument<string>("DIR") { Description = "The results folder of a run" };
-        var command = new Command("report", "Writes report.html again from the files of a results folder") { argument };
+        var command = new Command("report", "Writes report.html again from the files of a results folder");
+        var results = new FolderArgument(command);
         command.SetAction(parsed =>
         {
-            string folder = Values.Path(argument.Name, parsed.GetRequiredValue(argument)), page = Path.Combine(folder, ReportWriter.FileName);
+            string folder = results.PathOf(parsed), page = Path.Combine(folder, ReportWriter.FileName);
             if (!D3plotReader.Exists(folder) && !File.Exists(Path.Combine(folder, ResultsFolder.SummaryName)) && !new HistoryReader(folder, "energy").Has("time"))
             {
                 throw new InputException("no-results", $"'{folder}' holds no results", "Name the folder that 'crumple run' wrote.");

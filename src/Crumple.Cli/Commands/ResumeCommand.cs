@@ -7,11 +7,10 @@ internal static class ResumeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "The results folder of a run" };
-        var command = new Command("resume", "Goes on from the last checkpoint, to the same bits as an unbroken run") { folder };
+        var command = new Command("resume", "Goes on from the last checkpoint, to the same bits as an unbroken run");
+        var results = new FolderArgument(command);
         var solve = new SolveArguments(command);
-        command.SetAction(parsed => SolveArguments.Solve(terminal, solve.SettingsOf(parsed),
-            settings => Runner.Resume(Values.Path(folder.Name, parsed.GetRequiredValue(folder)), settings, solve.EndTimeOf(parsed))));
+        command.SetAction(parsed => SolveArguments.Solve(terminal, solve.SettingsOf(parsed), settings => Runner.Resume(results.PathOf(parsed), settings, solve.EndTimeOf(parsed))));
         return command;
     }
 }
