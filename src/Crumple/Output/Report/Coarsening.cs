@@ -11,18 +11,18 @@ internal static class Coarsening
 {
     private const int MostAttempts = 30;
 
-    public static List<Face> Reduce(List<Face> faces, PlotVector[] coordinates, int[] elementParts, int mostFaces)
+    public static List<DrawnFace> Reduce(List<DrawnFace> faces, PlotVector[] coordinates, int[] elementParts, int mostFaces)
     {
         int[] nodeParts = new int[coordinates.Length];
         Array.Fill(nodeParts, -1);
         double edges = 0;
-        foreach (Face face in faces)
+        foreach (DrawnFace face in faces)
         {
             nodeParts[face.A] = nodeParts[face.B] = nodeParts[face.C] = nodeParts[face.D] = elementParts[face.Element];
             edges += (coordinates[face.A].ToVector() - coordinates[face.B].ToVector()).Length;
         }
 
-        List<Face> reduced = faces;
+        List<DrawnFace> reduced = faces;
         double cell = edges / faces.Count;
         for (int attempt = 0; attempt < MostAttempts && reduced.Count > mostFaces; attempt++)
         {
@@ -62,16 +62,16 @@ internal static class Coarsening
         return Array.ConvertAll(clusterOf, cluster => nearest[cluster].Node);
     }
 
-    private static List<Face> Collapse(List<Face> faces, int[] to)
+    private static List<DrawnFace> Collapse(List<DrawnFace> faces, int[] to)
     {
-        List<Face> kept = [];
-        foreach (Face face in faces)
+        List<DrawnFace> kept = [];
+        foreach (DrawnFace face in faces)
         {
             if (face.IsBeam && to[face.A] != to[face.B])
             {
                 kept.Add(face with { A = to[face.A], B = to[face.B], C = to[face.B], D = to[face.A] });
             }
-            else if (Face.Spanning(to[face.A], to[face.B], to[face.C], to[face.D], face.Element, face.Exposed) is { } spanning)
+            else if (DrawnFace.Spanning(to[face.A], to[face.B], to[face.C], to[face.D], face.Element, face.Exposed) is { } spanning)
             {
                 kept.Add(spanning);
             }

@@ -9,16 +9,16 @@ namespace Crumple.Output.Report;
 /// <param name="D">The fourth.</param>
 /// <param name="Element">A place in <see cref="PlotState.Deleted"/>.</param>
 /// <param name="Exposed">The state from which it is on the outside; <see cref="MeshFaces.Never"/> if only a cut shows it.</param>
-internal readonly record struct Face(int A, int B, int C, int D, int Element, int Exposed = 0)
+internal readonly record struct DrawnFace(int A, int B, int C, int D, int Element, int Exposed = 0)
 {
     public int this[int corner] => corner switch { 0 => A, 1 => B, 2 => C, _ => D };
 
     public bool IsBeam => B == C;
 
     /// <summary>The quadrilateral or triangle that is left when repeated nodes are dropped, if any.</summary>
-    public static Face? Spanning(int a, int b, int c, int d, int element, int exposed = 0)
+    public static DrawnFace? Spanning(int a, int b, int c, int d, int element, int exposed = 0)
     {
-        Face face = a == b ? new(a, c, d, d, element, exposed) : b == c ? new(a, b, d, d, element, exposed) : d == a ? new(a, b, c, c, element, exposed) : new(a, b, c, d, element, exposed);
+        DrawnFace face = a == b ? new(a, c, d, d, element, exposed) : b == c ? new(a, b, d, d, element, exposed) : d == a ? new(a, b, c, c, element, exposed) : new(a, b, c, d, element, exposed);
         return face.A == face.B || face.B == face.C || face.A == face.C || face.B == face.D ? null : face;
     }
 }
@@ -36,9 +36,9 @@ internal static class MeshFaces
     /// <param name="mesh">The elements.</param>
     /// <param name="deletedAt">For each element, the first state without it, or <see cref="Never"/>.</param>
     /// <param name="withInterior">Also gives the faces inside solids, after all the others.</param>
-    public static List<Face> Find(PlotMesh mesh, int[] deletedAt, bool withInterior)
+    public static List<DrawnFace> Find(PlotMesh mesh, int[] deletedAt, bool withInterior)
     {
-        List<Face> faces = [], interior = [];
+        List<DrawnFace> faces = [], interior = [];
         int[] neighbours = Neighbours(mesh);
         for (int slot = 0; slot < neighbours.Length; slot++)
         {
@@ -54,7 +54,7 @@ internal static class MeshFaces
         for (int shell = 0; shell < mesh.Shells.Count; shell++)
         {
             ReadOnlySpan<int> nodes = mesh.Shells.NodesOf(shell);
-            if (Face.Spanning(nodes[0], nodes[1], nodes[2], nodes[3], mesh.Solids.Count + shell) is { } face)
+            if (DrawnFace.Spanning(nodes[0], nodes[1], nodes[2], nodes[3], mesh.Solids.Count + shell) is { } face)
             {
                 faces.Add(face);
             }
@@ -70,11 +70,11 @@ internal static class MeshFaces
         return faces;
     }
 
-    private static Face? FaceAt(PlotElements solids, int slot)
+    private static DrawnFace? FaceAt(PlotElements solids, int slot)
     {
         ReadOnlySpan<int> nodes = solids.NodesOf(slot / FacesOfSolid);
         ReadOnlySpan<byte> corners = (nodes[3] == nodes[4] ? Tetrahedron : Hexahedron)[(4 * (slot % FacesOfSolid))..];
-        return Face.Spanning(nodes[corners[0]], nodes[corners[1]], nodes[corners[2]], nodes[corners[3]], slot / FacesOfSolid);
+        return DrawnFace.Spanning(nodes[corners[0]], nodes[corners[1]], nodes[corners[2]], nodes[corners[3]], slot / FacesOfSolid);
     }
 
     /// <summary>The solid behind each face, or -1. Faces are binned by their lowest node and matched by that node's two neighbours.</summary>
@@ -112,7 +112,7 @@ internal static class MeshFaces
         return neighbours;
     }
 
-    private static (int Lowest, long Key) KeyOf(Face face)
+    private static (int Lowest, long Key) KeyOf(DrawnFace face)
     {
         int count = face.C == face.D ? 3 : 4, lowest = 0;
         for (int corner = 1; corner < count; corner++)

@@ -4,7 +4,7 @@ using Crumple.Output.Plot;
 namespace Crumple.Output.Report;
 
 /// <summary>
-/// One state of a <see cref="Surface"/>. Displacements take 16 bits across their range. Colour values take 8 bits,
+/// One state of a <see cref="DrawnSurface"/>. Displacements take 16 bits across their range. Colour values take 8 bits,
 /// as the square root of their share of the state's peak, so that low values stay fine beside a high peak.
 /// </summary>
 internal sealed class PackedState
@@ -14,7 +14,7 @@ internal sealed class PackedState
     private readonly float time;
     private readonly byte[] packed;
 
-    public PackedState(Surface surface, PlotState state, int index)
+    public PackedState(DrawnSurface surface, PlotState state, int index)
     {
         Index = index;
         time = (float)state.Time;
@@ -33,7 +33,7 @@ internal sealed class PackedState
 
     public int Bytes => packed.Length;
 
-    public static long UnpackedBytes(Surface surface) => 7L * surface.Nodes.Length + 2L * surface.Faces.Length;
+    public static long UnpackedBytes(DrawnSurface surface) => 7L * surface.Nodes.Length + 2L * surface.Faces.Length;
 
     public void Write(Utf8JsonWriter json)
     {
@@ -84,11 +84,11 @@ internal sealed class PackedState
     /// <summary>What is not a number becomes 0.</summary>
     private static int Code(float share, int steps) => share > 0 ? (int)(Math.Min(share, 1) * steps + 0.5f) : 0;
 
-    private void AddDisplacements(PackedBlock block, Surface surface, PlotState state)
+    private void AddDisplacements(PackedBlock block, DrawnSurface surface, PlotState state)
     {
         // Nodes that eroded elements have let go may fly far, and would take the precision from the rest.
         bool[] held = new bool[state.Positions.Length];
-        foreach (Face face in surface.Faces)
+        foreach (DrawnFace face in surface.Faces)
         {
             if (surface.DeletedAt[face.Element] > Index)
             {

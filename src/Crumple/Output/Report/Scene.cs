@@ -8,7 +8,7 @@ internal static class Scene
 {
     public static void Write(Utf8JsonWriter json, D3plotReader reader, ReportLimits limits, int bytes)
     {
-        var surface = new Surface(reader.Mesh, FindDeletions(reader), limits);
+        var surface = new DrawnSurface(reader.Mesh, FindDeletions(reader), limits);
         List<PackedState> states = ChooseStates(reader, surface, limits, bytes - surface.Write(json));
         json.WriteNumber("foundStates", reader.Times.Count);
         json.WriteStartArray("states");
@@ -17,7 +17,7 @@ internal static class Scene
     }
 
     /// <summary>A mesh before its run.</summary>
-    public static void Write(Utf8JsonWriter json, PlotMesh mesh, ReportLimits limits) => new Surface(mesh, NoneDeleted(mesh), limits).Write(json);
+    public static void Write(Utf8JsonWriter json, PlotMesh mesh, ReportLimits limits) => new DrawnSurface(mesh, NoneDeleted(mesh), limits).Write(json);
 
     private static int[] NoneDeleted(PlotMesh mesh)
     {
@@ -47,7 +47,7 @@ internal static class Scene
     }
 
     /// <summary>Evenly spaced states, always with the first and the last.</summary>
-    private static List<PackedState> ChooseStates(D3plotReader reader, Surface surface, ReportLimits limits, int bytes)
+    private static List<PackedState> ChooseStates(D3plotReader reader, DrawnSurface surface, ReportLimits limits, int bytes)
     {
         int last = reader.Times.Count - 1;
         if (last < 0)

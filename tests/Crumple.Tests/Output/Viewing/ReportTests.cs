@@ -66,7 +66,7 @@ public sealed class ReportTests : IDisposable
     {
         PlotMesh mesh = PlotMesh.From(SampleResults.Model);
         int[] deletedAt = [.. Enumerable.Range(0, mesh.ElementCount).Select(element => element == 1 ? 2 : MeshFaces.Never)];
-        List<Face> faces = MeshFaces.Find(mesh, deletedAt, withInterior: false).FindAll(face => face.Element < mesh.Solids.Count);
+        List<DrawnFace> faces = MeshFaces.Find(mesh, deletedAt, withInterior: false).FindAll(face => face.Element < mesh.Solids.Count);
 
         // The divergence theorem, which also needs every face to point outwards.
         double Cone(int a, int b, int c) => new Crumple.Numerics.Matrix3d(mesh.Coordinates[a].ToVector(), mesh.Coordinates[b].ToVector(), mesh.Coordinates[c].ToVector()).Determinant / 6;
@@ -91,7 +91,7 @@ public sealed class ReportTests : IDisposable
             Parts = [SampleResults.Part(1, "Sheet")],
         });
 
-        var surface = new Surface(mesh, new int[mesh.ElementCount], new() { Faces = 2000 });
+        var surface = new DrawnSurface(mesh, new int[mesh.ElementCount], new() { Faces = 2000 });
 
         Assert.InRange(surface.Faces.Length, 1200, 2000);
         double area = surface.Faces.Sum(face => (mesh.Coordinates[face.C].X - mesh.Coordinates[face.A].X) * (mesh.Coordinates[face.C].Y - mesh.Coordinates[face.A].Y));

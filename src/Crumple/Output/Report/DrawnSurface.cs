@@ -4,7 +4,7 @@ using Crumple.Output.Plot;
 namespace Crumple.Output.Report;
 
 /// <summary>The faces that a report draws, and the nodes that they use.</summary>
-internal sealed class Surface
+internal sealed class DrawnSurface
 {
     private readonly int[] elementParts, pageNodes;
     private readonly int foundFaces;
@@ -13,13 +13,13 @@ internal sealed class Surface
     /// <param name="mesh">The whole mesh.</param>
     /// <param name="deletedAt">For each element, the first state without it, or <see cref="MeshFaces.Never"/>.</param>
     /// <param name="limits">Decide whether solids are hollowed and faces merged.</param>
-    public Surface(PlotMesh mesh, int[] deletedAt, ReportLimits limits)
+    public DrawnSurface(PlotMesh mesh, int[] deletedAt, ReportLimits limits)
     {
         Mesh = mesh;
         DeletedAt = deletedAt;
         elementParts = [.. mesh.Solids.Parts, .. mesh.Shells.Parts, .. mesh.Beams.Parts];
         hasInterior = mesh.Solids.Count <= limits.SolidsWithInterior && mesh.ElementCount + 5L * mesh.Solids.Count <= limits.Faces;
-        List<Face> faces = MeshFaces.Find(mesh, deletedAt, hasInterior);
+        List<DrawnFace> faces = MeshFaces.Find(mesh, deletedAt, hasInterior);
         foundFaces = faces.Count;
         Faces = [.. faces.Count > limits.Faces ? Coarsening.Reduce(faces, mesh.Coordinates, elementParts, limits.Faces) : faces];
 
@@ -44,7 +44,7 @@ internal sealed class Surface
 
     public int[] DeletedAt { get; }
 
-    public Face[] Faces { get; }
+    public DrawnFace[] Faces { get; }
 
     /// <summary>Places in the mesh, in the page's order.</summary>
     public int[] Nodes { get; }
