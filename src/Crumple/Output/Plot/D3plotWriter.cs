@@ -25,7 +25,7 @@ internal sealed class D3plotWriter : IDisposable
         PlotMesh mesh = PlotMesh.From(model);
         layout = new(mesh);
         statesPerFile = (int)Math.Max(1, fileBytes / layout.StateBytes);
-        elementParts = [.. mesh.Solids.Parts, .. mesh.Shells.Parts, .. mesh.Beams.Parts];
+        elementParts = mesh.ElementParts();
         globals = new float[layout.GlobalWords];
         flags = new float[elementParts.Length];
         State = new(mesh);

@@ -35,6 +35,9 @@ internal sealed record PlotMesh
 
     public int ElementCount => Solids.Count + Shells.Count + Beams.Count;
 
+    /// <summary>The part of each element: solids, then shells, then beams.</summary>
+    public int[] ElementParts() => [.. Solids.Parts, .. Shells.Parts, .. Beams.Parts];
+
     public static PlotMesh From(Model model)
     {
         Mesh mesh = model.Mesh;

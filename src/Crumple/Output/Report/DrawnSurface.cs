@@ -17,7 +17,7 @@ internal sealed class DrawnSurface
     {
         Mesh = mesh;
         DeletedAt = deletedAt;
-        elementParts = [.. mesh.Solids.Parts, .. mesh.Shells.Parts, .. mesh.Beams.Parts];
+        elementParts = mesh.ElementParts();
         hasInterior = mesh.Solids.Count <= limits.SolidsWithInterior && mesh.ElementCount + 5L * mesh.Solids.Count <= limits.Faces;
         List<DrawnFace> faces = MeshFaces.Find(mesh, deletedAt, hasInterior);
         foundFaces = faces.Count;
