@@ -12,10 +12,8 @@ internal static class ModelNotes
     public static void Write(Utf8JsonWriter json, Model model)
     {
         WriteDrivenNodes(json, model);
-        json.WriteStartArray("walls");
-        foreach (RigidWall wall in model.All<RigidWall>())
+        json.WriteObjects("walls", model.All<RigidWall>(), wall =>
         {
-            json.WriteStartObject();
             json.WriteNumber("id", wall.Id);
             json.WriteString("shape", wall.Form switch { WallForm.Flat => "flat", WallForm.Prism => "prism", WallForm.Cylinder => "cylinder", _ => "sphere" });
             json.WriteVector("origin", wall.Origin);
@@ -23,10 +21,7 @@ internal static class ModelNotes
             json.WriteVector("normal", wall.Axes.Z);
             json.WriteVector("size", wall.Size);
             json.WriteFinite("radius", wall.Radius);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        });
     }
 
     private static void WriteDrivenNodes(Utf8JsonWriter json, Model model)

@@ -23,16 +23,11 @@ internal readonly record struct ReportMark(MarkKind Kind, Vector3d Point, string
         {
             json.WriteStartObject(JsonNamingPolicy.CamelCase.ConvertName(group.Key.ToString()));
             json.WriteNumber("found", group.Count());
-            json.WriteStartArray("items");
-            foreach (ReportMark mark in group.Take(most))
+            json.WriteObjects("items", group.Take(most), mark =>
             {
-                json.WriteStartObject();
                 json.WriteVector("point", mark.Point);
                 json.WriteString("label", mark.Label);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
+            });
             json.WriteEndObject();
         }
 
