@@ -21,7 +21,7 @@ internal sealed class Inspection(Setup setup)
         int warnings = setup.Diagnostics.Items.Count(diagnostic => diagnostic.Severity == Severity.Warning);
         return
         [
-            .. Overview.Lines(setup), $"{"part",10} {"elements",10} {"mass",12}  title", .. setup.Model.Parts.Select(PartLine), "",
+            .. Overview.Lines(setup), $"{"part",10} {"elements",10} {"mass",12}  title", .. setup.Model.Parts.Select(PartLine), .. OtherMass(), "",
             .. StartingContact.Marks(found).Select(mark => $"{mark.Label} at {mark.Point}"),
             $"{Overview.Count(found.Crossings.Count, "crossing")}, {Overview.Count(found.Overlaps.Count, "overlap")} and {Overview.Count(found.Untied.Count, "untied node")} at the start.",
             $"No errors, {Overview.Count(warnings, "warning")}.",
@@ -38,6 +38,13 @@ internal sealed class Inspection(Setup setup)
     {
         OwnFile.RefuseForeign(path);
         ReportWriter.WriteCheck(path, setup.Model, Summary.Write(setup.Diagnostics.Items, WriteModel), [.. StartingContact.Marks(setup.AtStart)]);
+    }
+
+    /// <summary>A line for what the parts leave of the model's mass, so that the column adds up.</summary>
+    private IEnumerable<string> OtherMass()
+    {
+        double rest = setup.Structure.Mass - Enumerable.Range(0, setup.Model.Parts.Count).Sum(index => measurements.OfPart(index).Mass);
+        return Math.Abs(rest) > 1e-6 * setup.Structure.Mass ? [Invariant($"{rest,34:G6}  point masses and stated inertias")] : [];
     }
 
     private void WriteModel(Utf8JsonWriter json)

@@ -66,6 +66,17 @@ public class ShippedDeckTests
         Assert.Empty(run.Results.Messages);
     }
 
+    [Theory]
+    [InlineData("front-frame", true)]
+    [InlineData("tube-crush", false)]
+    public void CheckListsTheMassThatNoElementHas(string name, bool hasPointMass)
+    {
+        using var run = new TestRun();
+
+        Assert.Equal(0, run.Command("check", Path.Combine(TestRun.Checkout, "examples", $"{name}.k")));
+        Assert.Equal(hasPointMass ? ["420  point masses and stated inertias"] : [], run.Output.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Contains("point masses")));
+    }
+
     [Fact]
     public void AnExampleReplacesNothing()
     {
