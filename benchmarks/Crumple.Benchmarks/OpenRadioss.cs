@@ -91,7 +91,7 @@ internal sealed partial class OpenRadioss
     [GeneratedRegex(@"^ *\d+ +[.\d][.\dE+-]* +[.\d][.\dE+-]* +[A-Z].*?(-?\d+\.\d)%", RegexOptions.Multiline)]
     private static partial Regex EnergyPercent();
 
-    [GeneratedRegex(@"SHELL FORMULATION FLAG[ .]*= *(\d+)")]
+    [GeneratedRegex(@"^ *SHELL FORMULATION FLAG[ .]*= *(\d+)", RegexOptions.Multiline)]
     private static partial Regex ShellFlag();
 
     private string Program(string kind) => $"{root}/exec/{kind}_linux64_gf" is var path && File.Exists(path)
