@@ -7,6 +7,9 @@ namespace Crumple.Cli;
 /// <summary>Arguments in, exit status out. Commands throw for what goes wrong, and it is told to the user here.</summary>
 internal static class CommandLine
 {
+    private const string Description = "Solves crash, impact and contact problems from LS-DYNA keyword decks.\n"
+        + "LS-DYNA's own spelling works too: crumple i=DECK [ncpu=N] [endtime=T] [ncycle=N]";
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         try
@@ -33,7 +36,7 @@ internal static class CommandLine
     }
 
     /// <summary>A new command is a file in Commands and a line here.</summary>
-    private static Command Commands(Terminal terminal) => new("crumple", "Solves crash, impact and contact problems from LS-DYNA keyword decks.\nLS-DYNA's own spelling works too: crumple i=DECK [ncpu=N] [endtime=T] [ncycle=N]")
+    private static Command Commands(Terminal terminal) => new("crumple", Description)
     {
         RunCommand.Create(terminal),
         CheckCommand.Create(terminal),

@@ -22,7 +22,11 @@ internal static class LsDynaCommand
         }
 
         string deck = values.GetValueOrDefault("i") ?? throw new InputException("bad-argument", "no deck is named", "Add i=DECK.");
-        var recipe = new Recipe(Values.Path("i", deck)) { EndTime = Values.Positive("endtime", values.GetValueOrDefault("endtime")), EndCycle = Values.Count("ncycle", values.GetValueOrDefault("ncycle"), 0) ?? 0 };
+        var recipe = new Recipe(Values.Path("i", deck))
+        {
+            EndTime = Values.Positive("endtime", values.GetValueOrDefault("endtime")),
+            EndCycle = Values.Count("ncycle", values.GetValueOrDefault("ncycle"), 0) ?? 0,
+        };
 
         // A negative ncpu asks LS-DYNA for consistent results, which ours always are. Memory is taken as it is needed.
         long cpus = Values.Count("ncpu", values.GetValueOrDefault("ncpu") ?? values.GetValueOrDefault("ncpus"), -SolveArguments.MostThreads, SolveArguments.MostThreads) ?? 0;

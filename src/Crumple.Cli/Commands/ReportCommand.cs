@@ -22,7 +22,8 @@ internal static class ReportCommand
 
             OwnFile.RefuseForeign(page);
             IEnumerable<Diagnostic> problems = ReportWriter.Write(folder)
-                .Select(problem => new Diagnostic(Severity.Warning, "damaged-results", default, $"{problem}, and is left out of the report", "Put back a good copy of the file, or run the deck again."));
+                .Select(problem => new Diagnostic(Severity.Warning, "damaged-results", default, $"{problem}, and is left out of the report",
+                    "Put back a good copy of the file, or run the deck again."));
             terminal.Error.Write(DiagnosticRenderer.Render(problems));
             terminal.Output.WriteLine(page);
         });

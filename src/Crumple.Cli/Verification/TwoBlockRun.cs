@@ -9,7 +9,12 @@ internal sealed class TwoBlockRun(RunResults results)
     /// <summary>As numbered in verification/two-blocks/parts: the master surface is a grid of 4 by 3 nodes.</summary>
     private const int UpperPart = 2, FirstMasterNode = 25, RowLength = 4, FirstSlaveNode = 101;
     private static readonly int[][] MasterFaces =
-        [.. from row in Enumerable.Range(0, 2) from column in Enumerable.Range(0, RowLength - 1) let first = FirstMasterNode + RowLength * row + column select new[] { first, first + RowLength, first + RowLength + 1, first + 1 }];
+    [
+        .. from row in Enumerable.Range(0, 2)
+           from column in Enumerable.Range(0, RowLength - 1)
+           let first = FirstMasterNode + RowLength * row + column
+           select new[] { first, first + RowLength, first + RowLength + 1, first + 1 },
+    ];
 
     /// <summary>The most that the interface held the upper body back.</summary>
     public double PeakDrag => -Force("fx", 0.3, 0.45).Min();

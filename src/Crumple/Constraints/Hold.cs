@@ -103,7 +103,8 @@ internal sealed class Drive(PrescribedMotion motion, double endTime)
         Drive drive = new(motion, state.Model.Control<Termination>().EndTime);
         if (drive.EndsEarly && (motion.Quantity == MotionQuantity.Displacement ? motion.Curve.SlopeAt(motion.Curve.X[^1]) : motion.Curve.Y[^1]) != 0)
         {
-            state.Diagnostics.Warning("curve-ends-early", motion.Location, FormattableString.Invariant($"curve {motion.Curve.Id} ends at {motion.Curve.X[^1]:G6}, before the run does, and then drives no further"),
+            state.Diagnostics.Warning("curve-ends-early", motion.Location,
+                FormattableString.Invariant($"curve {motion.Curve.Id} ends at {motion.Curve.X[^1]:G6}, before the run does, and then drives no further"),
                 "Add a point at or after the end time if the motion is to go on.");
         }
 

@@ -100,7 +100,8 @@ internal sealed class KernelCatalog<T>(Model model, DiagnosticList diagnostics) 
         part = part.Material is DeformableMaterial { HasBulkViscosity: false } ? part with { Hourglass = part.Hourglass with { QuadraticViscosity = 0, LinearViscosity = 0 } } : part;
         if (distinctNodes != 8 && part.Material is SpotWeld { Strength.IsLimited: true })
         {
-            diagnostics.Error("material-unfit", part.Location, $"part {part.Id} has welds that are not hexahedra, whose strength cannot be judged", "Mesh each weld as a hexahedron or a beam, or let it fail by EFAIL alone.");
+            diagnostics.Error("material-unfit", part.Location, $"part {part.Id} has welds that are not hexahedra, whose strength cannot be judged",
+                "Mesh each weld as a hexahedron or a beam, or let it fail by EFAIL alone.");
         }
 
         return (distinctNodes, formulation, part.Material) switch
@@ -138,7 +139,8 @@ internal sealed class KernelCatalog<T>(Model model, DiagnosticList diagnostics) 
 
         if (parts[beam.PartId] is { IsRigid: false, Section: BeamSection section } && Math.Abs(section.AboutS - section.AboutT) > 1e-6 * section.AboutS)
         {
-            diagnostics.Error("beam-orientation", beam.Location, $"part {beam.PartId} has beams with no third node off their line, so which way their section faces is unknown", "Give each a third node in the plane of its r and s axes.");
+            diagnostics.Error("beam-orientation", beam.Location, $"part {beam.PartId} has beams with no third node off their line, so which way their section faces is unknown",
+                "Give each a third node in the plane of its r and s axes.");
         }
 
         return default;

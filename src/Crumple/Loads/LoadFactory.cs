@@ -40,7 +40,8 @@ internal static class LoadFactory
         {
             if (load.Scale * load.Curve.Y[^1] != 0 && endTime - ((load as Pressure)?.Arrival ?? 0) is var last && last > load.Curve.X[^1] && load.At(last) == 0)
             {
-                state.Diagnostics.Warning("curve-ends-early", load.Location, FormattableString.Invariant($"curve {load.Curve.Id} ends at {load.Curve.X[^1]:G6}, before the run does, and the load then drops to zero"),
+                state.Diagnostics.Warning("curve-ends-early", load.Location,
+                    FormattableString.Invariant($"curve {load.Curve.Id} ends at {load.Curve.X[^1]:G6}, before the run does, and the load then drops to zero"),
                     "Add a point at or after the end time if the load is to stay.");
             }
         }

@@ -41,7 +41,8 @@ internal sealed class PointLoads : Load
         int[] idle = Array.FindAll(nodes, node => !CanTake(node, load.IsMoment));
         if (idle.Length > 0)
         {
-            State.Diagnostics.Warning("idle-load", load.Location, $"node {State.Nodes.Id[idle[0]]} has no {(load.IsMoment ? "rotary inertia, so the moment" : "mass, so the force")} on it does nothing",
+            State.Diagnostics.Warning("idle-load", load.Location,
+                $"node {State.Nodes.Id[idle[0]]} has no {(load.IsMoment ? "rotary inertia, so the moment" : "mass, so the force")} on it does nothing",
                 load.IsMoment ? "Apply moments to nodes of shells, beams or rigid bodies." : "Join the node to an element or a rigid body.");
         }
 

@@ -76,7 +76,8 @@ internal sealed record Recipe(string DeckPath)
         bool KeepsOwnThickness(int shell) => !Thicknesses.ContainsKey(mesh.Shells[mesh.FindElement(ElementKind.Shell, shell)].PartId);
         return model with
         {
-            Parts = [.. model.Parts.Select(part => part.Section is ShellSection section && Thicknesses.TryGetValue(part.Id, out double thickness) ? part with { Section = section with { Thickness = thickness } } : part)],
+            Parts = [.. model.Parts.Select(part => part.Section is ShellSection section && Thicknesses.TryGetValue(part.Id, out double thickness)
+                ? part with { Section = section with { Thickness = thickness } } : part)],
             Mesh = mesh with { ShellThickness = mesh.ShellThickness.Where(entry => KeepsOwnThickness(entry.Key)).ToDictionary() },
         };
     }

@@ -13,12 +13,14 @@ internal static class StartingContact
         const string list = "'crumple check' lists them all.";
         foreach (IGrouping<int, Crossing> found in findings.Crossings.GroupBy(crossing => crossing.Contact))
         {
-            Warn("initial-crossing", found.Key, $"{Overview.Count(found.Count(), "crossing")} of an edge through a face: {Describe(found.First())}", $"Contact cannot part what starts crossed, so move the meshes apart. {list}");
+            Warn("initial-crossing", found.Key, $"{Overview.Count(found.Count(), "crossing")} of an edge through a face: {Describe(found.First())}",
+                $"Contact cannot part what starts crossed, so move the meshes apart. {list}");
         }
 
         foreach (IGrouping<int, Overlap> found in findings.Overlaps.GroupBy(overlap => overlap.Contact))
         {
-            Warn("initial-overlap", found.Key, $"{Overview.Count(found.Count(), "overlap")}: {Describe(found.MaxBy(overlap => overlap.Depth))}", $"Overlap at the start is left alone, and resisted only if it deepens. {list}");
+            Warn("initial-overlap", found.Key, $"{Overview.Count(found.Count(), "overlap")}: {Describe(found.MaxBy(overlap => overlap.Depth))}",
+                $"Overlap at the start is left alone, and resisted only if it deepens. {list}");
         }
 
         foreach (IGrouping<int, UntiedNode> found in findings.Untied.GroupBy(node => node.Contact))

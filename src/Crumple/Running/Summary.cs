@@ -110,7 +110,8 @@ internal static class Summary
         json.WriteNumber("ranks", 1);
         json.WriteNumber("vector_bits", setup.VectorBits);
         json.WriteNumber("first_cycle", facts.FirstCycle);
-        json.WriteReals("seconds", [("total", facts.TotalSeconds), ("setup", facts.SetupSeconds), ("loop", facts.LoopSeconds), ("elements", times.Elements), ("contact", times.Contact), ("output", facts.OutputSeconds)]);
+        json.WriteReals("seconds",
+            [("total", facts.TotalSeconds), ("setup", facts.SetupSeconds), ("loop", facts.LoopSeconds), ("elements", times.Elements), ("contact", times.Contact), ("output", facts.OutputSeconds)]);
 
         // Not every system keeps the peak.
         json.WriteNumber("peak_bytes", Math.Max(process.PeakWorkingSet64, process.WorkingSet64));

@@ -61,7 +61,8 @@ internal sealed class JointSet(SolverState state, (Joint Joint, JointRows Rows)[
 
         if (first == second)
         {
-            state.Diagnostics.Warning("joint-in-one-body", joint.Location, $"both ends of a joint are in rigid body {first.PartId}, so it does nothing", "Give odd nodes to one body and even nodes to the other.");
+            state.Diagnostics.Warning("joint-in-one-body", joint.Location, $"both ends of a joint are in rigid body {first.PartId}, so it does nothing",
+                "Give odd nodes to one body and even nodes to the other.");
         }
 
         return first != second;
@@ -82,7 +83,8 @@ internal sealed class JointSet(SolverState state, (Joint Joint, JointRows Rows)[
     {
         if (broke)
         {
-            state.Diagnostics.Note("joint-failed", joint.Location, FormattableString.Invariant($"the joint of nodes {joint.FirstNodeId} and {joint.SecondNodeId} failed at time {state.Clock.Time:G6}"), "");
+            state.Diagnostics.Note("joint-failed", joint.Location,
+                FormattableString.Invariant($"the joint of nodes {joint.FirstNodeId} and {joint.SecondNodeId} failed at time {state.Clock.Time:G6}"), "");
         }
     }
 }

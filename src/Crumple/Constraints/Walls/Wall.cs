@@ -190,7 +190,8 @@ internal sealed class Wall
 
         if (kept < tracked.Count)
         {
-            state.Diagnostics.Warning("nodes-behind-wall", wall.Location, $"rigid wall {wall.Id} does not act on {tracked.Count - kept} of its {tracked.Count} nodes, such as node {example}, which start behind it",
+            state.Diagnostics.Warning("nodes-behind-wall", wall.Location,
+                $"rigid wall {wall.Id} does not act on {tracked.Count - kept} of its {tracked.Count} nodes, such as node {example}, which start behind it",
                 "Check that the normal points from the wall at the model, or leave those nodes out of the wall's set.");
         }
 

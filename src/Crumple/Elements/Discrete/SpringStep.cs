@@ -125,7 +125,8 @@ internal sealed class SpringStep : Feature
             foreach (int node in NodesOf(group, element).Where(node => nodes.Body[node] is null && nodes.Mass[turning ? nodes.RotationOf(node) : node] == 0 && !held.Contains(nodes.Id[node])))
             {
                 state.Diagnostics.Warning("massless-node", state.Model.Mesh.Elements(group.Kind)[group.MeshIndex[element]].Location,
-                    $"node {nodes.Id[node]} has a spring but no {(turning ? "rotary inertia" : "mass")}, so the spring cannot move it", "Give it some with *ELEMENT_MASS or *ELEMENT_INERTIA, or fix it if it is an anchor.");
+                    $"node {nodes.Id[node]} has a spring but no {(turning ? "rotary inertia" : "mass")}, so the spring cannot move it",
+                    "Give it some with *ELEMENT_MASS or *ELEMENT_INERTIA, or fix it if it is an anchor.");
             }
         }
     }

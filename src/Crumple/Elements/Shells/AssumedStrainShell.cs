@@ -238,7 +238,8 @@ internal sealed class AssumedStrainShell<T>(ShellStack<T> stack) : Kernel<T> whe
 
         for (int measure = 0, size = stackSize; measure < Measures; measure++)
         {
-            ref T a = ref Unsafe.Add(ref ShellStack<T>.StateOf(bundle.History).Resultants.XX, measure), b = ref Unsafe.Add(ref a, size), c = ref Unsafe.Add(ref b, size), d = ref Unsafe.Add(ref c, size);
+            ref T a = ref Unsafe.Add(ref ShellStack<T>.StateOf(bundle.History).Resultants.XX, measure);
+            ref T b = ref Unsafe.Add(ref a, size), c = ref Unsafe.Add(ref b, size), d = ref Unsafe.Add(ref c, size);
             Unsafe.Add(ref work.Mean.XX, measure) = a + b + (c + d);
             Unsafe.Add(ref work.AlongFirst.XX, measure) = (b - a + (d - c)) * Gauss;
             Unsafe.Add(ref work.AlongSecond.XX, measure) = (c - a + (d - b)) * Gauss;

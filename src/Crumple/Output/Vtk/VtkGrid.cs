@@ -50,7 +50,8 @@ internal sealed class VtkGrid
 
     public void Write(Stream stream)
     {
-        text.Append("<?xml version=\"1.0\"?>\n" + OwnFile.Signature + "\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<FieldData>\n");
+        text.Append("<?xml version=\"1.0\"?>\n" + OwnFile.Signature + "\n");
+        text.Append("<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<FieldData>\n");
         Add("TimeValue", "Float64", 1, [state.Time]);
         text.Append(FormattableString.Invariant($"</FieldData>\n<Piece NumberOfPoints=\"{nodes.Count}\" NumberOfCells=\"{cells.Count}\">\n<Points>\n"));
         Add("position", "Float32", 3, nodes.ConvertAll(node => state.Positions[node]));

@@ -48,7 +48,13 @@ internal sealed class SensorReader(SolverState state, ElementSet elements, bool 
                 result = i == 0 ? value : Fold(reduction, result, value);
             }
 
-            return reduction switch { Reduction.Mean => result / terms.Length, Reduction.SizeOfSum => Math.Abs(result), Reduction.RootOfSquares or Reduction.RootOfSum => Math.Sqrt(result), _ => result };
+            return reduction switch
+            {
+                Reduction.Mean => result / terms.Length,
+                Reduction.SizeOfSum => Math.Abs(result),
+                Reduction.RootOfSquares or Reduction.RootOfSum => Math.Sqrt(result),
+                _ => result,
+            };
         };
     }
 
