@@ -1,5 +1,13 @@
+using System.Runtime;
 using Crumple.Cli;
 using Crumple.Diagnostics;
+
+// The runtime notes which methods a run compiles, and next time compiles them ahead on another core. It does without if the folder is read-only.
+if (args is ["run", ..])
+{
+    ProfileOptimization.SetProfileRoot(AppContext.BaseDirectory);
+    ProfileOptimization.StartProfile("run.jitprofile");
+}
 
 using var interrupt = new Interrupt();
 try
