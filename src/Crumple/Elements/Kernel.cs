@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using Crumple.Materials;
 using Crumple.Modeling;
 
@@ -21,7 +20,8 @@ internal struct ElementState<T> where T : unmanaged, ILanes<T>
 /// <summary>As many elements as there are lanes, with their nodes' motion gathered, by corner.</summary>
 internal ref struct Bundle<T> where T : unmanaged, ILanes<T>
 {
-    private Aligned<Lanes> lanes;
+    /// <summary>Kept apart, because the runtime zeroes the whole of any local that holds a reference.</summary>
+    private readonly ref Lanes lanes;
 
     /// <summary>The kernel adds this increment's internal and hourglass energy.</summary>
     public ref ElementState<T> State;
@@ -30,24 +30,26 @@ internal ref struct Bundle<T> where T : unmanaged, ILanes<T>
     public Span<T> History;
     public Increment Increment;
 
+    public Bundle(ref Aligned<Lanes> room) => lanes = ref room.Value;
+
     /// <summary>At the end of the increment.</summary>
-    [UnscopedRef] public ref Eight<Vec3<T>> Position { [MethodImpl(Inline)] get => ref lanes.Value.Position; }
+    public readonly ref Eight<Vec3<T>> Position { [MethodImpl(Inline)] get => ref lanes.Position; }
 
     /// <summary>Over the increment.</summary>
-    [UnscopedRef] public ref Eight<Vec3<T>> Velocity { [MethodImpl(Inline)] get => ref lanes.Value.Velocity; }
-    [UnscopedRef] public ref Four<Vec3<T>> Spin { [MethodImpl(Inline)] get => ref lanes.Value.Spin; }
+    public readonly ref Eight<Vec3<T>> Velocity { [MethodImpl(Inline)] get => ref lanes.Velocity; }
+    public readonly ref Four<Vec3<T>> Spin { [MethodImpl(Inline)] get => ref lanes.Spin; }
 
     /// <summary>Out: what the element needs from its nodes; they feel the opposite.</summary>
-    [UnscopedRef] public ref Eight<Vec3<T>> Force { [MethodImpl(Inline)] get => ref lanes.Value.Force; }
-    [UnscopedRef] public ref Four<Vec3<T>> Moment { [MethodImpl(Inline)] get => ref lanes.Value.Moment; }
+    public readonly ref Eight<Vec3<T>> Force { [MethodImpl(Inline)] get => ref lanes.Force; }
+    public readonly ref Four<Vec3<T>> Moment { [MethodImpl(Inline)] get => ref lanes.Moment; }
 
     /// <summary>Out: the stable step before any safety factor; zero, negative or not a number for an inverted element.</summary>
-    [UnscopedRef] public ref T StableStep { [MethodImpl(Inline)] get => ref lanes.Value.StableStep; }
+    public readonly ref T StableStep { [MethodImpl(Inline)] get => ref lanes.StableStep; }
 
     /// <summary>Out: the lanes to delete. It comes in clear.</summary>
-    [UnscopedRef] public ref T Failed { [MethodImpl(Inline)] get => ref lanes.Value.Failed; }
+    public readonly ref T Failed { [MethodImpl(Inline)] get => ref lanes.Failed; }
 
-    private struct Lanes
+    public struct Lanes
     {
         public Eight<Vec3<T>> Position, Velocity, Force;
         public Four<Vec3<T>> Spin, Moment;

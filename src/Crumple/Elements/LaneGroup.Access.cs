@@ -45,7 +45,8 @@ internal sealed partial class LaneGroup<T>
     [MethodImpl(Stage)]
     public override void Describe(int first, Span<ElementResult> results)
     {
-        Bundle<T> bundle = default;
+        Unsafe.SkipInit(out Aligned<Bundle<T>.Lanes> room);
+        Bundle<T> bundle = new(ref room);
         Span<ElementResult> lanes = stackalloc ElementResult[T.Count];
         for (int done = 0; done < results.Length; done += T.Count)
         {

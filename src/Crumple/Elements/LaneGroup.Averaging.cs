@@ -67,7 +67,8 @@ internal sealed partial class LaneGroup<T>
         [MethodImpl(Stage)]
         private void Give(int share)
         {
-            Bundle<T> bundle = default;
+            Unsafe.SkipInit(out Aligned<Bundle<T>.Lanes> room);
+            Bundle<T> bundle = new(ref room);
             for ((int index, int end) = team.Range(share, group.bundleCount); index < end; index++)
             {
                 group.Load(ref bundle, index, group.HistoryOf(index));

@@ -12,7 +12,8 @@ internal sealed partial class LaneGroup<T>
     [MethodImpl(Stage)]
     public override void Stiffness(int tile, in Increment increment, Span<double> matrices)
     {
-        Bundle<T> bundle = default;
+        Unsafe.SkipInit(out Aligned<Bundle<T>.Lanes> room);
+        Bundle<T> bundle = new(ref room);
         bundle.Increment = increment;
         int size = FreedomCount, perCorner = size / corners, perTile = TileSize / T.Count;
 

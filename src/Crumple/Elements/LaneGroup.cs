@@ -16,7 +16,7 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
     private readonly int corners, stride, bundleCount;
     private readonly bool rotations;
 
-    /// <summary>By bundle, corner and lane.</summary>
+    /// <summary>By bundle, corner and lane: the node times <see cref="Quad.Doubles"/>.</summary>
     private readonly int[] connectivity;
     private readonly AlignedArray<T> history;
     private readonly double[] gyration;
@@ -41,7 +41,7 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
         {
             for (int corner = 0; corner < corners; corner++)
             {
-                connectivity[Entry(element, corner)] = nodes.IndexOf(mesh[meshIndex[Math.Min(element, Count - 1)]].Nodes[listed[corner]]);
+                connectivity[Entry(element, corner)] = Quad.Doubles * nodes.IndexOf(mesh[meshIndex[Math.Min(element, Count - 1)]].Nodes[listed[corner]]);
             }
         }
 
@@ -57,11 +57,12 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
 
     public override double ShareOf(int element, int corner) => massShares?[3 * element + corner] ?? 1.0 / corners;
 
-    public override int NodeOf(int element, int corner) => connectivity[Entry(element, corner)];
+    public override int NodeOf(int element, int corner) => connectivity[Entry(element, corner)] / Quad.Doubles;
 
     public override void Start()
     {
-        Bundle<T> bundle = default;
+        Unsafe.SkipInit(out Aligned<Bundle<T>.Lanes> room);
+        Bundle<T> bundle = new(ref room);
         var elements = new MeshElement[T.Count];
         for (int index = 0; index < bundleCount; index++)
         {
@@ -101,7 +102,8 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
     [MethodImpl(Stage)]
     public override void Update(int tile, in Increment increment, bool trial, ForceAccumulator? forces, ElementReport report)
     {
-        Unsafe.SkipInit(out Bundle<T> bundle);
+        Unsafe.SkipInit(out Aligned<Bundle<T>.Lanes> room);
+        Bundle<T> bundle = new(ref room);
         bundle.Increment = increment;
         Span<T> scratch = trial ? stackalloc T[stride] : default;
         int perTile = TileSize / T.Count, end = Math.Min(bundleCount, (tile + 1) * perTile);
@@ -145,6 +147,7 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
         }
     }
 
+    [MethodImpl(Inline)]
     private int Entry(int element, int corner) => (element / T.Count * corners + corner) * T.Count + element % T.Count;
 
     [MethodImpl(Inline)]
@@ -156,8 +159,9 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
     private int[] FindBlocks(int tile)
     {
         HashSet<int> blocks = [];
-        foreach (int node in connectivity.AsSpan(tile * TileSize * corners, Math.Min(TileSize * corners, connectivity.Length - tile * TileSize * corners)))
+        foreach (int entry in connectivity.AsSpan(tile * TileSize * corners, Math.Min(TileSize * corners, connectivity.Length - tile * TileSize * corners)))
         {
+            int node = entry / Quad.Doubles;
             blocks.Add(node >> ForceAccumulator.BlockShift);
             blocks.Add((rotations ? nodes.RotationOf(node) : node) >> ForceAccumulator.BlockShift);
         }
@@ -191,8 +195,9 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
         history.Prefetch(index * stride, Math.Min(stride, 96));
         if (index < bundleCount && forces is not null && nodes.Count > NodesInCache)
         {
-            foreach (int node in connectivity.AsSpan((index * corners + corners * 3 / 4 - (rotations ? 1 : 0)) * T.Count, T.Count))
+            foreach (int entry in connectivity.AsSpan((index * corners + corners * 3 / 4 - (rotations ? 1 : 0)) * T.Count, T.Count))
             {
+                int node = entry / Quad.Doubles;
                 for (int slot = node; slot < (rotations ? nodes.SlotCount : nodes.Count); slot += nodes.Count)
                 {
                     nodes.Velocity.Prefetch(slot);

@@ -45,7 +45,7 @@ internal interface ILanes<T> where T : unmanaged, ILanes<T>
     /// <summary>Moves each lane's exponent field into the low bits of its pattern.</summary>
     static abstract T ShiftOutOfExponent(T a);
 
-    /// <summary>Loads the vectors of <see cref="Count"/> consecutive indices and transposes them into lanes.</summary>
+    /// <summary>Loads the vectors of <see cref="Count"/> consecutive indices (see <see cref="Quad.At"/>) and transposes them into lanes.</summary>
     static abstract void Gather(ref Quad records, ref int indices, out Vec3<T> result);
 
     /// <summary>Adds each lane's vector to its record. Indices may repeat.</summary>

@@ -5,6 +5,8 @@ namespace Crumple.Numerics;
 /// <summary>A vector padded to four doubles, so that it is loaded, added and stored whole.</summary>
 internal readonly struct Quad(Vector256<double> value)
 {
+    public const int Doubles = 4;
+
     public readonly Vector256<double> Value = value;
 
     public double X { [MethodImpl(Inline)] get => Value.ToScalar(); }
@@ -33,7 +35,8 @@ internal readonly struct Quad(Vector256<double> value)
         return halves.ToScalar() + halves.GetElement(1);
     }
 
-    /// <summary>The record that an entry of an index list names.</summary>
+    /// <summary>The record that an entry of an index list names. The list counts doubles, not records, so that one instruction finds the address.</summary>
     [MethodImpl(Inline)]
-    public static ref Quad At(ref Quad records, ref int indices, int entry) => ref Unsafe.Add(ref records, (nint)(uint)Unsafe.Add(ref indices, entry));
+    public static ref Quad At(ref Quad records, ref int indices, int entry) =>
+        ref Unsafe.As<double, Quad>(ref Unsafe.Add(ref Unsafe.As<Quad, double>(ref records), (nint)(uint)Unsafe.Add(ref indices, entry)));
 }

@@ -49,6 +49,7 @@ internal struct Sym3<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>One lane, for output.</summary>
+    [MethodImpl(Inline)]
     public Matrix3d Lane(int lane) => new(
         new Vec3<T>(XX, XY, ZX).Lane(lane), new Vec3<T>(XY, YY, YZ).Lane(lane), new Vec3<T>(ZX, YZ, ZZ).Lane(lane));
 }

@@ -25,5 +25,6 @@ internal struct Vec3<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Inline)] public readonly Vec3<T> Normalized() => 1.0 / T.Sqrt(Dot(this)) * this;
 
     /// <summary>One lane, for set-up and output.</summary>
+    [MethodImpl(Inline)]
     public Vector3d Lane(int lane) => new(LaneMath.Lane(ref X, lane), LaneMath.Lane(ref Y, lane), LaneMath.Lane(ref Z, lane));
 }
