@@ -42,10 +42,12 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         Measure(ref bundle, ref work);
         work.Move.Set(bundle.Velocity, bundle.Increment.Duration);
         work.Turn.Set(bundle.Spin, bundle.Increment.Duration);
+        Taper(ref work);
         Strain(ref work);
         Span<T> history = bundle.History[HourglassSize..];
         bundle.Failed = stack.Update(history, work.Strain, work.Area, ref bundle.State.InternalEnergy, bundle.Increment);
         ref HourglassVector resistance = ref LaneMath.View<T, HourglassVector>(bundle.History);
+        bundle.StableStep = work.Area * (0.5 * slowness) / work.Shape.LongestHalfSide();
         Resist(ref bundle, ref work, ref resistance, ShellStack<T>.StateOf(history).Thickness);
         Forces(ref work, ShellStack<T>.StateOf(history).Resultants, resistance);
         work.Move.Spread(bundle.Force);
@@ -59,16 +61,17 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
         stack.Describe(bundle.History[HourglassSize..], work.Geometry.Frame, 1, results);
     }
 
-    [MethodImpl(Stage)]
-    private void Measure(ref Bundle<T> bundle, ref Work work)
+    /// <summary>Its roots take long, so what follows it should not need the frame at once.</summary>
+    [MethodImpl(Inline)]
+    private static void Measure(ref Bundle<T> bundle, ref Work work)
     {
-        ref QuadModes<T> shape = ref work.Move;
-        shape.Set(bundle.Position, 1.0);
-        work.Geometry.Set(shape.First, shape.Second);
+        work.Shape.Set(bundle.Position, 1.0);
+        work.Geometry.Set(work.Shape.First, work.Shape.Second);
         work.Area = work.Geometry.Jacobian * 4.0;
-        work.Twist = work.Geometry.Frame.Times(shape.Twist);
-        bundle.StableStep = work.Area * (0.5 * slowness) / shape.LongestHalfSide();
     }
+
+    [MethodImpl(Inline)]
+    private static void Taper(ref Work work) => work.Twist = work.Geometry.Frame.Times(work.Shape.Twist);
 
     [MethodImpl(Stage)]
     private static void Strain(ref Work work)
@@ -182,7 +185,7 @@ internal sealed class BelytschkoTsayShell<T>(Part part, ShellStack<T> stack) : K
 
         /// <summary>The shape's ξη term in the frame: its taper, and in Z its warp.</summary>
         public Vec3<T> Twist;
-        public QuadModes<T> Move, Turn;
+        public QuadModes<T> Shape, Move, Turn;
         public SectionVector<T> Strain;
         public HourglassVector Hourglass;
     }
