@@ -6,5 +6,6 @@ internal static class Problems
     public static IReadOnlyList<Problem> All { get; } =
     [
         .. TwoBlocks.All,
+        .. Statics.All,
     ];
 }

@@ -161,7 +161,12 @@ internal sealed class SolverSequence : ISolver, IDisposable
     private void WarnOfIgnored()
     {
         Model model = state.Model;
-        Definition? launch = model.Definitions.FirstOrDefault(definition => definition is InitialVelocity or RigidInitialVelocity);
+        Definition? launch = model.Definitions.FirstOrDefault(definition => definition switch
+        {
+            InitialVelocity start => (start.Velocity, start.Spin, start.NodalSpin) != default,
+            RigidInitialVelocity start => (start.Velocity, start.Spin) != default,
+            _ => false,
+        });
         if (IsStatic && model.Control<ImplicitDynamics>().ShareAt(0) == 0 && launch is not null)
         {
             state.Diagnostics.Warning("static-velocity", launch.Location, "the run starts without inertia, so initial velocities do nothing",

@@ -12,7 +12,7 @@ namespace Crumple.Contact.Static;
 /// </summary>
 internal sealed class AreaTouches
 {
-    /// <summary>Faces count less as the cosine between them falls from the one to the other.</summary>
+    /// <summary>Faces count less as the cosine between them falls from the one to the other. It is that of the start, or the rows would chase the solution.</summary>
     private const double Square = 0.85, Askew = 0.6;
     private const int FacesAtOnce = 64;
     private readonly SolverState state;
@@ -86,8 +86,9 @@ internal sealed class AreaTouches
         foreach (int otherIndex in near.Span)
         {
             ref Face other = ref surface.Faces[otherIndex];
-            double cosine = Vector3d.Dot(swept.Normals[index], swept.Normals[otherIndex]);
+            double cosine = Vector3d.Dot(swept.StartNormals[index], swept.StartNormals[otherIndex]);
             if ((face.OneSided && other.OneSided ? -cosine : Math.Abs(cosine)) > Askew && !face.Adjoins(other) && Holds(face, other)
+                && Math.Sign(cosine) * Vector3d.Dot(swept.Normals[index], swept.Normals[otherIndex]) > 0.5 * Askew
                 && swept.Rules.Meet(surface.Vertices[face.Vertices[0]] with { Sides = Sides.First | Sides.Second }, other) && Integrate(index, otherIndex, cosine, out Patch patch))
             {
                 found.Add(patch);

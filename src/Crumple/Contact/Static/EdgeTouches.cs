@@ -4,7 +4,7 @@ using Crumple.Contact.Surfaces;
 
 namespace Crumple.Contact.Static;
 
-/// <summary>Sharp edges that cross: beams, the rims of shells, and creases. A beam meets smooth edges too.</summary>
+/// <summary>Sharp edges, which are beams, the rims of shells and creases, against the edges that they cross.</summary>
 internal sealed class EdgeTouches(SweptSurface swept)
 {
     private const double Smooth = 0.866, Parallel = 0.1;
@@ -12,12 +12,13 @@ internal sealed class EdgeTouches(SweptSurface swept)
     private readonly BoxTree tree = new();
     private readonly Buffer<int> near = new();
     private readonly Box[] boxes = new Box[swept.Surface.Edges.Length];
-    private readonly bool hasBeams = swept.Surface.Faces.Any(face => face.Corners == 2);
     private readonly bool[] isSharp = new bool[swept.Surface.Edges.Length];
+    private bool isBuilt;
 
     [MethodImpl(Stage)]
     public void Open()
     {
+        isBuilt = false;
         for (int edge = 0; edge < isSharp.Length; edge++)
         {
             (int count, int first, bool bent) = (0, 0, false);
@@ -40,14 +41,23 @@ internal sealed class EdgeTouches(SweptSurface swept)
         for (int index = 0; index < boxes.Length; index++)
         {
             ref Edge edge = ref surface.Edges[index];
-            bool acts = edge.Active && (isSharp[index] || hasBeams) && !swept.IsSuspended(edge.Start) && !swept.IsSuspended(edge.End);
+            bool acts = edge.Active && !swept.IsSuspended(edge.Start) && !swept.IsSuspended(edge.End);
             boxes[index] = acts ? swept.Sweep([edge.Start, edge.End], edge.Radius + 0.5 * SweptSurface.Reach * edge.Size) : Box.Empty;
         }
 
-        tree.Build(boxes);
+        if (isBuilt)
+        {
+            tree.Refit(boxes);
+        }
+        else
+        {
+            tree.Build(boxes);
+        }
+
+        isBuilt = true;
         for (int index = 0; index < boxes.Length; index++)
         {
-            if (boxes[index] == Box.Empty)
+            if (!isSharp[index] || boxes[index] == Box.Empty)
             {
                 continue;
             }
@@ -56,15 +66,13 @@ internal sealed class EdgeTouches(SweptSurface swept)
             near.Span.Sort();
             foreach (int other in near.Span)
             {
-                if (other > index && ((isSharp[index] && isSharp[other]) || IsBeam(index) || IsBeam(other)) && swept.Rules.Meet(surface.Edges[index], surface.Edges[other]))
+                if ((other > index || !isSharp[other]) && swept.Rules.Meet(surface.Edges[index], surface.Edges[other]))
                 {
                     Test(index, other, touches);
                 }
             }
         }
     }
-
-    private bool IsBeam(int edge) => surface.Faces[surface.FacesAtEdge[edge][0]].Corners == 2;
 
     [MethodImpl(Stage)]
     private void Test(int index, int otherIndex, Touches touches)
@@ -133,7 +141,7 @@ internal sealed class EdgeTouches(SweptSurface swept)
         return sum;
     }
 
-    /// <summary>Whether an edge is ahead of its own faces in a direction, so that it is the edge which touches there.</summary>
+    /// <summary>False if one of its own faces lies well ahead of an edge in a direction, so that it cannot be what touches there.</summary>
     private bool Leads(int index, Vector3d direction)
     {
         ref Edge edge = ref surface.Edges[index];
@@ -142,7 +150,7 @@ internal sealed class EdgeTouches(SweptSurface swept)
         {
             ref Face face = ref surface.Faces[faceIndex];
             Vector3d centre = 0.25 * (swept.Now[face.Nodes[0]] + swept.Now[face.Nodes[1]] + swept.Now[face.Nodes[2]] + swept.Now[face.Nodes[3]]);
-            if (face is { Active: true, Corners: > 2 } && Vector3d.Dot((centre - start).Across(along).Normalized(), direction) > 0.05)
+            if (face is { Active: true, Corners: > 2 } && Vector3d.Dot((centre - start).Across(along).Normalized(), direction) > 0.5)
             {
                 return false;
             }

@@ -20,7 +20,12 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
     public RowSet Rows { get; } = new();
 
     /// <summary>A row's spring over the stiffness of its nodes.</summary>
-    public double Firmness { get; set; }
+    public (double OfContact, double OfOthers) Firmness { get; set; }
+
+    /// <summary>Contact rows whose multipliers push may pull as well.</summary>
+    public bool Pulls { get; set; }
+
+    public bool HasGapsToRemove => Changing().Any(row => IsLoaded(Rows[row], springs[row]));
 
     /// <summary>Takes the rows' forces as their multipliers.</summary>
     /// <param name="move">The present displacement.</param>
@@ -44,6 +49,21 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
         }
     }
 
+    /// <summary>Gives friction to the rows that have closed without any, so that a body which friction holds does not slide off. False if there are none.</summary>
+    public bool Grip()
+    {
+        bool any = false;
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            if (springs[i].Limit == 0 && LimitOf(Rows[i], Vector3d.Dot(Rows[i].Force, Rows[i].Normal)) is > 0 and double limit)
+            {
+                (springs[i].Limit, any) = (limit, true);
+            }
+        }
+
+        return any;
+    }
+
     /// <summary>Gives the rows their multipliers back as their forces. The springs' forces far from equilibrium would be poor ones.</summary>
     public void Revert()
     {
@@ -53,12 +73,15 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
         }
     }
 
-    /// <summary>Moves the friction limits some of the way to what the present normal forces allow, and nothing else.</summary>
-    public void UpdateLimits(double share)
+    /// <summary>Updates the same rows from their present forces.</summary>
+    /// <param name="removesGaps">The forces become the multipliers.</param>
+    /// <param name="share">How much of the way the friction limits go to what the normal forces allow.</param>
+    public void Hold(bool removesGaps, double share)
     {
         for (int i = 0; i < Rows.Count; i++)
         {
             springs[i].Limit += share * (LimitOf(Rows[i], Vector3d.Dot(Rows[i].Force, Rows[i].Normal)) - springs[i].Limit);
+            springs[i].Multiplier = removesGaps ? Rows[i].Force : springs[i].Multiplier;
         }
     }
 
@@ -71,17 +94,31 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
             ref Row row = ref Rows[i];
             ref Spring spring = ref springs[i];
             spring.Miss = Rows.Relative(row, move) - row.Target;
-            if (row.Kind is RowKind.Bond or RowKind.Across)
-            {
-                Vector3d force = spring.Multiplier - spring.Stiffness * spring.Miss;
-                row.Force = row.Kind == RowKind.Bond ? force : force.Across(row.Normal);
-                continue;
-            }
-
-            (double push, Vector3d shear) = Trial(row, spring);
-            double length = shear.Length;
-            row.Force = (row.Kind == RowKind.Contact ? Math.Max(push, 0) : push) * row.Normal + (length > spring.Limit ? spring.Limit / length : 1) * shear;
+            row.Force = ForceOf(row, spring);
         }
+    }
+
+    /// <summary>Notes the start of a line search.</summary>
+    public void MarkOrigin()
+    {
+        foreach (ref Spring spring in springs.Span)
+        {
+            spring.Origin = spring.Miss;
+        }
+    }
+
+    /// <summary>The work of the rows along the line from the origin to the last <see cref="Resolve"/>, with their forces at a share of the way.</summary>
+    [MethodImpl(Stage)]
+    public double WorkAt(double share)
+    {
+        double work = 0;
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            Vector3d change = springs[i].Miss - springs[i].Origin;
+            work += Vector3d.Dot(change, ForceOf(Rows[i], springs[i] with { Miss = springs[i].Origin + share * change }));
+        }
+
+        return work;
     }
 
     /// <summary>Adds the forces of some rows to the nodes: friction to one field, and the rest to another.</summary>
@@ -111,7 +148,7 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
 
     /// <summary>The rows that have opened or closed since their multipliers were set.</summary>
     public IEnumerable<int> Changing() => Enumerable.Range(0, Rows.Count)
-        .Where(i => Rows[i].Kind == RowKind.Contact && Vector3d.Dot(springs[i].Multiplier, Rows[i].Normal) > 0 != Trial(Rows[i], springs[i]).Push > 0);
+        .Where(i => Rows[i].Kind == RowKind.Contact && IsLoaded(Rows[i], springs[i]) != Trial(Rows[i], springs[i]).Push > 0);
 
     /// <summary>Adds the carriers that each row couples, if it acts or soon may.</summary>
     [MethodImpl(Stage)]
@@ -165,13 +202,29 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
         }
     }
 
+    private static bool IsLoaded(in Row row, in Spring spring) => Vector3d.Dot(spring.Multiplier, row.Normal) > 0;
+
     private static double LimitOf(in Row row, double pressing) => Math.Min(row.Friction * Math.Max(pressing, 0), row.ShearLimit > 0 ? row.ShearLimit : double.MaxValue);
 
     [MethodImpl(Inline)]
     private static (double Push, Vector3d Shear) Trial(in Row row, in Spring spring) =>
         (Vector3d.Dot(spring.Multiplier - spring.Stiffness * spring.Miss, row.Normal), (spring.Multiplier - ShearShare * spring.Stiffness * spring.Miss).Across(row.Normal));
 
-    private static Matrix3d TangentOf(in Row row, in Spring spring, bool captures)
+    [MethodImpl(Inline)]
+    private Vector3d ForceOf(in Row row, in Spring spring)
+    {
+        if (row.Kind is RowKind.Bond or RowKind.Across)
+        {
+            Vector3d force = spring.Multiplier - spring.Stiffness * spring.Miss;
+            return row.Kind == RowKind.Bond ? force : force.Across(row.Normal);
+        }
+
+        (double push, Vector3d shear) = Trial(row, spring);
+        double length = shear.Length;
+        return (row.Kind == RowKind.Contact && !(Pulls && IsLoaded(row, spring)) ? Math.Max(push, 0) : push) * row.Normal + (length > spring.Limit ? spring.Limit / length : 1) * shear;
+    }
+
+    private Matrix3d TangentOf(in Row row, in Spring spring, bool captures)
     {
         Matrix3d along = Matrix3d.Outer(row.Normal, row.Normal), across = Matrix3d.Identity - along;
         if (row.Kind is RowKind.Bond or RowKind.Across)
@@ -180,7 +233,7 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
         }
 
         (double push, Vector3d shear) = Trial(row, spring);
-        bool closed = row.Kind == RowKind.Along || push > (captures ? -spring.Stiffness * spring.Capture : 0);
+        bool closed = row.Kind == RowKind.Along || (Pulls && IsLoaded(row, spring)) || push > (captures ? -spring.Stiffness * spring.Capture : 0);
         double length = shear.Length;
         if (!(spring.Limit > 0))
         {
@@ -188,10 +241,10 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
         }
         else if (length > spring.Limit)
         {
-            // The slip's own direction keeps a secant stiffness until the multiplier agrees with it (Chan, Golub and Mulet, 1999),
-            // since the true tangent, which is zero, throws the row from one side of sticking to the other.
+            // The slip's own direction keeps a secant stiffness until the multiplier agrees with it (Chan, Golub and Mulet, 1999) and
+            // the slip is well under way, since the true tangent, which is zero, throws the row from one side of sticking to the other.
             Vector3d slip = shear / length;
-            double agreement = Math.Clamp(Vector3d.Dot(slip, spring.Multiplier) / spring.Limit, 0, 0.99);
+            double agreement = Math.Clamp(Vector3d.Dot(slip, spring.Multiplier) / spring.Limit, 0, 0.99) * (1 - Math.Pow(spring.Limit / length, 8));
             across = spring.Limit / length * (across - agreement * Matrix3d.Outer(slip, slip));
         }
 
@@ -237,7 +290,7 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
 
         // A node with a trifling weight must not make the spring of a row on a rigid body boundless.
         double rigid = stiffness.Reference * (row.Size > 0 ? 1 : size * size);
-        return moves ? Firmness / (compliance > 0 ? Math.Max(compliance, 0.01 / rigid) : 1 / rigid) : 0;
+        return moves ? (touches ? Firmness.OfContact : Firmness.OfOthers) / (compliance > 0 ? Math.Max(compliance, 0.01 / rigid) : 1 / rigid) : 0;
 
         void Add(int slot, double weight)
         {
@@ -253,7 +306,7 @@ internal sealed class Augmentation(Nodes nodes, Equations equations, NodalStiffn
     private struct Spring
     {
         /// <summary>The miss is the relative displacement less the target: the gap along the normal, and the slip across it.</summary>
-        public Vector3d Multiplier, Miss;
+        public Vector3d Multiplier, Miss, Origin;
         public double Stiffness, Limit, Share, Capture;
     }
 }

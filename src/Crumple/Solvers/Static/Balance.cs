@@ -16,6 +16,7 @@ internal sealed class Balance(Structure structure, Configuration configuration, 
     private readonly SolverState state = structure.State;
     private readonly VectorField total = structure.State.Forces.Total;
     private readonly Feature[] loads = [.. structure.Features.OfType<Load>()], dampers = [.. structure.Features.OfType<MassDamper>()];
+    private readonly (Quantum Force, Quantum Moment) quanta = (structure.State.Forces.ForceQuantum, structure.State.Forces.MomentQuantum);
     private readonly VectorField probe = new(structure.State.Nodes.SlotCount), atRetreat = new(structure.State.Nodes.SlotCount);
 
     /// <summary>The elements answer linearly. That carries a step's prescribed motion into the mesh before any element is strained by it alone.</summary>
@@ -82,6 +83,12 @@ internal sealed class Balance(Structure structure, Configuration configuration, 
     public bool FindElementForces(Increment increment, bool trial)
     {
         long start = System.Diagnostics.Stopwatch.GetTimestamp();
+        if (trial)
+        {
+            // A wild trial must not leave its coarse quanta to those that follow.
+            state.Forces.SetQuanta(quanta.Force, quanta.Moment);
+        }
+
         do
         {
             Clear();
@@ -195,7 +202,9 @@ internal sealed class Balance(Structure structure, Configuration configuration, 
 
     private VectorField Probed(double share)
     {
-        configuration.LastMove.ScaleInto(-Retreat * (1 - share), probe);
+        // Going back along a chord shortens what has turned, which must stay too little to buckle it.
+        double turn = configuration.Largest(configuration.LastMove).Rotation;
+        configuration.LastMove.ScaleInto(-Math.Min(Retreat, 1e-6 / (turn * turn)) * (1 - share), probe);
         probe.Add(share, configuration.Move);
         return probe;
     }

@@ -74,14 +74,18 @@ internal sealed class Configuration
         Start.Quads.CopyTo(nodes.Position.Quads);
         LastMove.ScaleInto(LastStep > 0 ? 1 / LastStep : 0, nodes.Velocity);
         Move.ScaleInto(1 / Step, nodes.NextVelocity);
-        TurnMiddles(0.5);
+        for (int i = 0; i < bodies.Count; i++)
+        {
+            bodies[i].Place(orientations[i], Matrix3d.Rotation(0.5 * Move[nodes.RotationOf(bodies[i].Centre)]) * orientations[i]);
+        }
     }
 
     /// <summary>Leaves the mobilities as they are at the end of the step, which is where forces must balance.</summary>
     public void FindMobilities()
     {
         Rewind();
-        TurnMiddles(1);
+        Place(Move);
+        clock.Time = From;
         structure.Supports.Apply();
     }
 
@@ -89,6 +93,7 @@ internal sealed class Configuration
     public void Impose()
     {
         Rewind();
+        Move.ScaleInto(1 / Step, nodes.Velocity);
         structure.Supports.Apply();
         nodes.NextVelocity.ScaleInto(Step, Move);
         DriveMembers(Move);
@@ -118,14 +123,6 @@ internal sealed class Configuration
     {
         archive.Values(LastMove.Quads);
         LastStep = archive.Exchange(LastStep);
-    }
-
-    private void TurnMiddles(double share)
-    {
-        for (int i = 0; i < bodies.Count; i++)
-        {
-            bodies[i].Place(orientations[i], Matrix3d.Rotation(share * Move[nodes.RotationOf(bodies[i].Centre)]) * orientations[i]);
-        }
     }
 
     private void DriveMembers(VectorField move)

@@ -18,19 +18,16 @@ internal enum Outcome
 /// Solves the model problem, in which the rows are held, by preconditioned nonlinear conjugate gradients (Polak and Ribière, 1969)
 /// with a line search. Just after the factor is refreshed, an iteration is a step of Newton's method.
 /// </summary>
-internal sealed class ConjugateGradients(Configuration configuration, Equations equations, Balance balance, Preconditioner preconditioner)
+internal sealed class ConjugateGradients(Configuration configuration, Equations equations, Balance balance, Augmentation augmentation, Preconditioner preconditioner)
 {
     private const int MostRefreshes = 60, MostFreeMoves = 40, MostTrials = 24;
 
     /// <summary>In one iteration, in radians.</summary>
     private const double LargestTurn = 0.3;
-    private readonly VectorField origin = new(configuration.Move.Length);
+    private readonly VectorField origin = new(configuration.Move.Length), bySlot = new(configuration.Move.Length);
     private double[] residual = [], earlier = [], preconditioned = [], direction = [];
     private double sinceRefresh, lastLength;
     private int freeMoves;
-
-    /// <summary>The last direction of search, by slot.</summary>
-    public VectorField Direction { get; } = new(configuration.Move.Length);
 
     public ReadOnlySpan<double> Residual => residual;
 
@@ -39,6 +36,12 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
     public int Iterations { get; private set; }
 
     public int Refreshes { get; private set; }
+
+    /// <summary>Several iterations of this step have gone as far as they may without meeting resistance.</summary>
+    public bool HasDrifted => freeMoves >= 3;
+
+    /// <summary>The first direction that met none.</summary>
+    public VectorField FreeDirection { get; } = new(configuration.Move.Length);
 
     /// <summary>The farthest that a node may move in one iteration.</summary>
     public double Stride { get; set; }
@@ -49,7 +52,7 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
     public void Open() => (Iterations, Refreshes, freeMoves, lastLength, sinceRefresh) = (0, 0, 0, 1, double.PositiveInfinity);
 
     /// <summary>Brings the next tangent nearer. That of a shell or a beam is useless once it has turned a little.</summary>
-    public void Distrust() => sinceRefresh += preconditioner.IsNodal ? 0 : preconditioner.IsSlender ? preconditioner.RefreshCost : 2;
+    public void Distrust() => sinceRefresh += preconditioner.IsSlender && !preconditioner.IsNodal ? preconditioner.RefreshCost : 0;
 
     /// <summary>Finds the residual at the present displacement. False if there is none.</summary>
     public bool Evaluate()
@@ -66,9 +69,10 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
     /// <summary>Goes on from the last <see cref="Evaluate"/> until the norm of the residual is within a target, which may change as the forces do.</summary>
     public Outcome Solve(Func<double> target)
     {
+        int first = Iterations, unavoidable = Iterations + (preconditioner.IsSeldomRefreshed ? 3 : 0);
         for (double lastProduct = 0, fall = 1; Norm > target();)
         {
-            // Iterating on an old tangent is worth as much as a new one would cost, and more while it is doing well.
+            // An old tangent is kept until the iterations that a new one would have saved have cost as much as it, and longer while it does well.
             if (sinceRefresh >= preconditioner.RefreshCost && (fall > 0.3 || double.IsInfinity(sinceRefresh)))
             {
                 balance.PlaceForStiffness();
@@ -86,8 +90,14 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
                 return outcome;
             }
 
+            if (Iterations - first <= 2 && augmentation.Grip())
+            {
+                lastProduct = 0;
+                Evaluate();
+            }
+
             // A step far from Newton's shows that the tangent no longer fits.
-            (fall, sinceRefresh) = (Norm / before, sinceRefresh + 1);
+            (fall, sinceRefresh) = (Norm / before, sinceRefresh + (Iterations > unavoidable ? 1 : 0));
             if (lastLength is < 0.3 or > 3 || fall > 1)
             {
                 Distrust();
@@ -123,7 +133,7 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
         }
 
         residual.CopyTo(earlier, 0);
-        equations.Expand(direction, Direction);
+        equations.Expand(direction, bySlot);
         lastProduct = product;
         return Dot(residual, direction);
     }
@@ -131,10 +141,11 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
     /// <summary>Moves along the direction to where the residual does little work on it. Returns Converged if the iteration may go on.</summary>
     private Outcome Search(double slope)
     {
-        (double translation, double rotation) = configuration.Largest(Direction);
+        (double translation, double rotation) = configuration.Largest(bySlot);
         double longest = Math.Min(Stride / translation, LargestTurn / rotation), length = Math.Min(longest, preconditioner.IsNodal ? lastLength : 1);
-        Bracket bracket = new(slope);
+        (Bracket bracket, double ceiling) = (new(slope), 10 * Math.Max(Norm, balance.Scale));
         configuration.Move.Quads.CopyTo(origin.Quads);
+        augmentation.MarkOrigin();
         for (int trial = 0; trial < MostTrials; trial++)
         {
             double work = MoveTo(length) ? Dot(residual, direction) : double.NaN;
@@ -144,27 +155,59 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
                 return Outcome.Converged;
             }
 
+            // Forces that are not conservative can go on doing work while the residual soars.
+            if (work > 0 && length > 1 && Norm > ceiling && bracket.Low > 0)
+            {
+                break;
+            }
+
             if (work > 0 && length >= longest)
             {
                 sinceRefresh++;
+                if (freeMoves == 0)
+                {
+                    bySlot.Quads.CopyTo(FreeDirection.Quads);
+                }
+
                 return ++freeMoves > MostFreeMoves ? Outcome.RanAway : Outcome.Moved;
             }
 
-            length = Math.Min(longest, bracket.Next(length, work));
+            length = Math.Min(longest, bracket.Next(length, work, trial == 0 && augmentation.Rows.Count > 0 && double.IsFinite(work) ? Estimate(slope, length, work) : null));
         }
 
         // A direction that leads nowhere but into an inverted element, or only into rounding, ends the attempt.
         bool inverted = balance.Inverted.Group >= 0;
-        return inverted ? Outcome.Inverted : bracket.Low > 0 && MoveTo(lastLength = bracket.Low) ? Outcome.Converged : Outcome.Stalled;
+        return inverted ? Outcome.Inverted : bracket.Low > 1e-9 * Math.Min(1, longest) && MoveTo(lastLength = bracket.Low) ? Outcome.Converged : Outcome.Stalled;
+    }
+
+    /// <summary>Where the work would vanish if all but the rows were linear. The rows have the kinks, and cost little to try.</summary>
+    private double Estimate(double slope, double length, double work)
+    {
+        double first = slope * length - augmentation.WorkAt(0), last = work * length - augmentation.WorkAt(1);
+        (double low, double high) = work > 0 ? (1, 100) : (1e-9, 1.0);
+        for (int pass = 0; pass < 14; pass++)
+        {
+            double share = Math.Sqrt(low * high);
+            (low, high) = first + share * (last - first) + augmentation.WorkAt(share) > 0 ? (share, high) : (low, share);
+        }
+
+        return high * length;
     }
 
     private bool MoveTo(double length)
     {
         origin.Quads.CopyTo(configuration.Move.Quads);
-        configuration.Move.Add(length, Direction);
+        configuration.Move.Add(length, bySlot);
         if (!balance.IsLinear)
         {
             equations.Compose(origin, configuration.Move);
+        }
+
+        if (equations.HasLevers)
+        {
+            configuration.FindMobilities();
+            equations.Renew();
+            configuration.Impose();
         }
 
         return Evaluate();
@@ -181,14 +224,14 @@ internal sealed class ConjugateGradients(Configuration configuration, Equations 
 
         public double Low { get; private set; }
 
-        public double Next(double length, double work)
+        public double Next(double length, double work, double? estimate)
         {
             (Low, high) = work > 0 ? (length, high) : (Low, length);
-            double secant = length + work * (length - lastLength) / (lastWork - work);
+            double secant = estimate ?? length + work * (length - lastLength) / (lastWork - work);
             (lastLength, lastWork) = (length, work);
             if (double.IsInfinity(high))
             {
-                return secant > length ? Math.Min(secant, 10 * length) : 4 * length;
+                return secant > length ? Math.Min(secant, 100 * length) : 4 * length;
             }
 
             return secant > Low && secant < high && ++trials % 4 != 0 ? secant : Low < 0.01 * high ? 0.2 * high : Math.Sqrt(Low * high);

@@ -1,3 +1,4 @@
+using Crumple.Constraints.Joints;
 using Crumple.Constraints.Walls;
 using Crumple.Contact;
 using Crumple.Contact.Static;
@@ -62,7 +63,6 @@ internal sealed class ConstraintSet : IDisposable
     {
         Keep();
         configuration.Rewind();
-        KeepWallRows();
         Undo();
         Ask();
         configuration.Place(configuration.Move);
@@ -156,16 +156,54 @@ internal sealed class ConstraintSet : IDisposable
         }
     }
 
-    /// <summary>A wall gives a row only to a node that would pass it, so those that it holds are shown as going a little further.</summary>
-    private void KeepWallRows()
+    /// <summary>A wall gives a row only to a node that would pass it, so those that have had one are shown as going a little further.</summary>
+    private void ShowWalls()
     {
         foreach (ref Row row in Rows.Rows.Span[grips.Count..])
         {
-            if (row.Kind == RowKind.Contact && row.Force != default && row.TermEnd > row.FirstTerm)
+            if (row.Kind == RowKind.Contact && row.TermEnd > row.FirstTerm)
             {
-                state.Nodes.NextVelocity[Rows.Terms[row.FirstTerm].Slot] -= 0.01 * row.Size / configuration.Step * row.Normal;
+                state.Nodes.NextVelocity[Rows.Terms[row.FirstTerm].Slot] -= 0.25 * row.Size / configuration.Step * row.Normal;
             }
         }
+
+        state.Nodes.Bounds = default;
+        for (int node = 0; node < state.Nodes.Count; node++)
+        {
+            state.Nodes.Bound(node);
+        }
+    }
+
+    private void Ask(Feature feature)
+    {
+        if (feature is JointSet)
+        {
+            AskAtEnd(feature);
+        }
+        else if (Acts(feature))
+        {
+            if (feature is RigidWalls)
+            {
+                ShowWalls();
+            }
+
+            feature.AddRows(stated, 0);
+        }
+    }
+
+    /// <summary>Joints close whatever gap they find, so they are shown the end of the step at rest, where their levers are the true ones.</summary>
+    private void AskAtEnd(Feature feature)
+    {
+        int first = stated.Count;
+        configuration.Place(configuration.Move);
+        state.Nodes.Velocity.Quads.Clear();
+        feature.AddRows(stated, 0);
+        foreach (ref Row row in stated.Rows.Span[first..])
+        {
+            row.Target += stated.Relative(row, configuration.Move) / configuration.Step;
+        }
+
+        configuration.Rewind();
     }
 
     private void Ask()
@@ -175,11 +213,7 @@ internal sealed class ConstraintSet : IDisposable
         Dictionary<int, int> ranks = [];
         for (int feature = 0; feature < features.Length; feature++)
         {
-            if (Acts(features[feature]))
-            {
-                features[feature].AddRows(stated, 0);
-            }
-
+            Ask(features[feature]);
             endOfFeature[feature] = stated.Count;
             ranks.Clear();
             foreach (ref Row row in stated.Rows.Span[FirstOf(feature)..])

@@ -15,7 +15,7 @@ internal sealed class Diagnosis(Structure structure, StepSolver solver)
 
     public SolutionFailedException Explain(Outcome outcome) => outcome switch
     {
-        Outcome.RanAway => RunAway(),
+        Outcome.RanAway or Outcome.Stalled when solver.Gradients.HasDrifted => RunAway(),
         Outcome.Inverted when solver.Balance.Inverted is { Group: >= 0 } place => new("inverted-element", structure.Elements.MeshElementOf(place).Location,
             $"{When}: {structure.Elements.NameOf(place)} turns inside out", "Look at it in the last state. Check the units, the loads and the material, or refine the mesh there."),
         _ => Stall(),
@@ -29,12 +29,12 @@ internal sealed class Diagnosis(Structure structure, StepSolver solver)
 
     private SolutionFailedException RunAway()
     {
-        VectorField motion = solver.Gradients.Direction;
+        VectorField motion = solver.Gradients.FreeDirection;
         int node = Enumerable.Range(0, nodes.Count).MaxBy(index => motion[index].LengthSquared + (nodes.Body[index] is null ? 0 : Math.Pow(solver.Equations.LengthOf(index), 2) * motion[nodes.RotationOf(index)].LengthSquared));
         Part? part = PartAt(node);
         (Spatial rigid, double radius, double misfit) = nodes.Body[node] is { } body
             ? (new Spatial(motion[body.Centre], motion[nodes.RotationOf(body.Centre)]), solver.Equations.LengthOf(body.Centre), 0) : Fit(part is null ? [node] : NodesOf(part), motion);
-        if (misfit > 0.02)
+        if (misfit > 0.1)
         {
             return new("no-convergence", part?.Location ?? default, $"{When}: {Describe(node)} gives way along {Rounded(motion[node])}",
                 $"The load is more than the model can carry. Lower it, prescribe the motion in its place, or {Inertia}.");

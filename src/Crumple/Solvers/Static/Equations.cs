@@ -17,6 +17,9 @@ internal sealed class Equations(Structure structure, double size)
 
     public int Count => directions.Count;
 
+    /// <summary>Some body is held off its centre and can turn, so its free directions change as it does.</summary>
+    public bool HasLevers { get; private set; }
+
     public int CountAt(int node) => First[node + 1] - First[node];
 
     /// <summary>Whether a node's equations are just the three axes.</summary>
@@ -27,6 +30,7 @@ internal sealed class Equations(Structure structure, double size)
     public void Renew()
     {
         directions.Clear();
+        HasLevers = false;
         for (int node = 0; node < nodes.Count; First[++node] = directions.Count)
         {
             if (nodes.Body[node] is { } body)
@@ -34,6 +38,10 @@ internal sealed class Equations(Structure structure, double size)
                 if (node == body.Centre && !body.IsReleased)
                 {
                     AddRange(body.Mobility, body.FreeMobility, LengthOf(node));
+                    foreach (Spatial motion in directions.Span[First[node]..])
+                    {
+                        HasLevers |= motion.Linear.LengthSquared is > 1e-10 and < 1 - 1e-10;
+                    }
                 }
             }
             else if (node < nodes.MeshCount && (nodes.Mass[node] > 0 || structure.Elements.ElementsAtNode[node] > 0))
@@ -147,7 +155,9 @@ internal sealed class Equations(Structure structure, double size)
     private void AddRange(in Mobility held, in Mobility free, double length)
     {
         int first = directions.Count;
-        for (int axis = 0; axis < 6; axis++)
+
+        // A lever's turns come first, since they keep their signs as it swings.
+        for (int tried = 0, axis = held.Coupling == default ? 0 : 3; tried < 6; tried++, axis = (axis + 1) % 6)
         {
             Spatial push = axis < 3 ? new(Vector3d.Axis(axis), default) : new(default, Vector3d.Axis(axis - 3)), motion = held * push, unheld = free * push;
             for (int earlier = first; earlier < directions.Count; earlier++)

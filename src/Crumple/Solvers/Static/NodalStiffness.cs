@@ -7,6 +7,8 @@ namespace Crumple.Solvers.Static;
 /// <summary>How stiff the elements make each slot, which scales penalties, shifts and the floor of the residual, so that none needs tuning.</summary>
 internal sealed class NodalStiffness(Structure structure, Equations equations, double size)
 {
+    /// <summary>With nothing flexible to compare with, the springs of rows need only be far stiffer than loads are large.</summary>
+    private const double AnyModulus = 1e6;
     private readonly Nodes nodes = structure.State.Nodes;
     private readonly bool[] isMeasured = new bool[structure.State.Nodes.SlotCount];
 
@@ -23,7 +25,7 @@ internal sealed class NodalStiffness(Structure structure, Equations equations, d
         Array.Clear(OfSlot);
         assembly.EachElement(increment, Add);
         Reference = OfSlot.Take(nodes.Count).DefaultIfEmpty().Max();
-        Reference = Reference > 0 ? Reference : size * structure.State.Model.Parts.Select(part => part.Material.YoungsModulus).Append(1e-30).Max();
+        Reference = Reference > 0 ? Reference : size * structure.State.Model.Parts.Select(part => part.Material.YoungsModulus).Where(modulus => modulus > 0).DefaultIfEmpty(AnyModulus).Max();
         for (int slot = 0; slot < OfSlot.Length; slot++)
         {
             double unit = slot < nodes.Count ? 1 : Math.Pow(equations.LengthOf(slot - nodes.Count), 2);

@@ -15,7 +15,7 @@ internal sealed class Preconditioner(Structure structure, Configuration configur
     private const double LeastShift = 1e-10;
 
     /// <summary>Rough nanoseconds, for weighing one kind of work against another.</summary>
-    private const double PerOperation = 0.025, PerEntry = 1, PerElement = 300, StiffnessPerElement = 4000;
+    private const double PerOperation = 0.016, PerEntry = 1.3, PerElement = 800, StiffnessPerElement = 12000;
 
     /// <summary>A factor with more entries than this, eight gigabytes, is never made.</summary>
     private const long LargestFactor = 1 << 30;
@@ -32,8 +32,11 @@ internal sealed class Preconditioner(Structure structure, Configuration configur
 
     public int Factorisations { get; private set; }
 
-    /// <summary>How many iterations cost as much as one <see cref="Refresh"/>.</summary>
+    /// <summary>How many iterations a <see cref="Refresh"/> is worth.</summary>
     public double RefreshCost => IsNodal ? 200 : FactorCost / (PerEntry * cholesky.Size + PerElement * ElementCount);
+
+    /// <summary>The factor is dear, and bulky solids do well with an old one, so it must serve while contacts open and close.</summary>
+    public bool IsSeldomRefreshed => IsNodal || (!IsSlender && plainCost > 2e8);
 
     public bool CanFactor => plainSize <= LargestFactor;
 
@@ -192,6 +195,23 @@ internal sealed class Preconditioner(Structure structure, Configuration configur
         });
         augmentation.AddStiffness(assembly, captures);
         inertia.AddStiffness(assembly);
+        foreach (RigidBody body in structure.State.Bodies.Where(body => equations.CountAt(body.Centre) > 0))
+        {
+            AddTurning(body);
+        }
+    }
+
+    /// <summary>The forces on a body's nodes change their moment as it turns, which is all the stiffness that a pendulum has.</summary>
+    private void AddTurning(RigidBody body)
+    {
+        (Nodes nodes, Matrix3d sum) = (structure.State.Nodes, default);
+        foreach (int node in body.Members)
+        {
+            sum += Matrix3d.Outer(nodes.Position[node] - nodes.Position[body.Centre], structure.State.Forces.Total[node]);
+        }
+
+        assembly.AddTerm(nodes.RotationOf(body.Centre), Matrix3d.Identity);
+        assembly.AddSpring(Matrix3d.Diagonal(sum.Trace) - 0.5 * (sum + sum.Transposed));
     }
 
     [MethodImpl(Stage)]

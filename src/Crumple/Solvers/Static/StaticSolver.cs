@@ -7,8 +7,8 @@ namespace Crumple.Solvers.Static;
 /// <summary>Steps from one equilibrium to the next, with inertia where the deck asks for it. A step that fails is undone and cut.</summary>
 internal sealed class StaticSolver : ISolver, IDisposable
 {
-    /// <summary>A step that needed no more new tangents than this lets the next one grow, and repeat it as a first guess.</summary>
-    private const int EasyRefreshes = 12;
+    /// <summary>A step that needed no more new tangents than this lets the next one grow.</summary>
+    private const int EasyRefreshes = 25;
     private readonly SolverState state;
     private readonly Clock clock;
     private readonly StepSolver solver;
@@ -136,7 +136,7 @@ internal sealed class StaticSolver : ISolver, IDisposable
         {
             configuration.Place(configuration.Move);
             solver.Stiffness.Measure(solver.Assembly, configuration.Increment);
-            solver.Augmentation.Firmness = 1;
+            solver.Augmentation.Firmness = (1, 1);
         }
 
         solver.Constraints.Update();
@@ -219,7 +219,7 @@ internal sealed class StaticSolver : ISolver, IDisposable
         Settle();
         Array.ForEach(failed, erosion.Delete);
         bool easy = cuts == 0 && solver.Gradients.Refreshes <= EasyRefreshes;
-        memory = new() { Upset = failed.Length > 0 ? Account.Eroded : null, Repeats = easy };
+        memory = new() { Upset = failed.Length > 0 ? Account.Eroded : null, Repeats = true };
         if (easy || solver.Preconditioner.IsNodal)
         {
             planner.Grow(clock.Time);

@@ -9,16 +9,22 @@ namespace Crumple.Solvers.Static;
 /// </summary>
 internal sealed class StepSolver : IDisposable
 {
-    private const int MostUpdates = 80, UpdatesBeforeHolding = 12;
+    private const int MostUpdates = 80, LinearIterations = 20, UpdatesBeforeHolding = 8;
 
-    /// <summary>A row's spring over the stiffness of its nodes. Nodal blocks cannot bear stiff springs between nodes.</summary>
-    private const double FactoredFirmness = 20, NodalFirmness = 3;
+    /// <summary>How far nodes may move, over an element's size, while the constraint set stays; more as the updates drag on. The error in a gap is of its square.</summary>
+    private const double Drift = 0.03;
+
+    /// <summary>An update that upsets the balance by less than this many tolerances is the last that removes gaps.</summary>
+    private const double Settled = 150;
+
+    /// <summary>A row's spring over the stiffness of its nodes. Stiff ones need fewer updates, but only a preconditioner that knows of them can bear them.</summary>
+    private const double Firm = 20, Soft = 1.5;
 
     /// <summary>The residual cannot fall below the forces of displacements as small as this share of the coordinates.</summary>
     private const double Rounding = 4e-15;
     private readonly ImplicitControl control;
     private readonly double normalTolerance;
-    private readonly VectorField lastMove;
+    private readonly VectorField atSearch, moved;
     private double floor, largestScale;
     private bool nodalHasFailed;
 
@@ -33,10 +39,10 @@ internal sealed class StepSolver : IDisposable
         Constraints = new(structure, Configuration, Augmentation);
         Balance = new(structure, Configuration, Equations, Augmentation, Constraints, Inertia, Drilling);
         Preconditioner = new(structure, Configuration, Equations, Assembly, Stiffness, Augmentation, Inertia, Drilling);
-        Gradients = new(Configuration, Equations, Balance, Preconditioner);
-        lastMove = new(state.Nodes.SlotCount);
+        Gradients = new(Configuration, Equations, Balance, Augmentation, Preconditioner);
+        (atSearch, moved) = (new(state.Nodes.SlotCount), new(state.Nodes.SlotCount));
         normalTolerance = Constraints.Interfaces.Select(sliding => sliding.Tolerances.Normal).DefaultIfEmpty(new ContactTolerances().Normal).Min();
-        Gradients.Stride = Constraints.Interfaces.Length > 0 || state.Model.All<RigidWall>().Any() ? Math.Max(Configuration.Size, 0.03 * Configuration.Extent) : 0.2 * Configuration.Extent;
+        Gradients.Stride = Constraints.Interfaces.Length > 0 || state.Model.All<RigidWall>().Any() ? Math.Max(0.5 * Configuration.Size, 0.03 * Configuration.Extent) : 0.2 * Configuration.Extent;
     }
 
     public Configuration Configuration { get; }
@@ -128,7 +134,7 @@ internal sealed class StepSolver : IDisposable
     {
         Preconditioner.Survey();
         Preconditioner.IsNodal = !nodalHasFailed && (control.PrefersNodal ?? Preconditioner.SuitsNodal);
-        Augmentation.Firmness = Preconditioner.IsNodal ? NodalFirmness : FactoredFirmness;
+        Augmentation.Firmness = (Preconditioner.IsSeldomRefreshed ? Soft : Firm, Preconditioner.IsNodal ? Soft : Firm);
         Gradients.Budget = !Preconditioner.IsNodal ? 4000 : control.PrefersNodal is null && Preconditioner.CanFactor ? 2 * Preconditioner.NodalBudget : 200_000;
         UpdateContact(keepsForces: true);
     }
@@ -141,7 +147,7 @@ internal sealed class StepSolver : IDisposable
         while (outcome == Outcome.Moved)
         {
             // It is only a guess, and for a slender part that is near buckling its model may have no solution at all.
-            int last = Preconditioner.IsSlender && !Preconditioner.IsNodal ? Gradients.Iterations + 1 : int.MaxValue;
+            int last = Preconditioner.IsNodal ? int.MaxValue : Gradients.Iterations + (Preconditioner.IsSlender ? 1 : LinearIterations);
             outcome = Gradients.Solve(() => Gradients.Iterations >= last ? double.MaxValue : Math.Max(Math.Max(Target, floor / Balance.Probe), 0.01 * Math.Min(first, Reference)));
             UpdateContact(keepsForces: outcome == Outcome.Converged && Gradients.Norm < 0.1 * Reference);
             outcome = outcome == Outcome.Moved && !Gradients.Evaluate() ? Outcome.Inverted : outcome;
@@ -149,12 +155,12 @@ internal sealed class StepSolver : IDisposable
 
         Balance.Linearise(false);
         Gradients.Distrust();
-        return outcome;
+        return outcome == Outcome.Stalled && !Preconditioner.IsNodal ? Outcome.Converged : outcome;
     }
 
     private Outcome Equilibrate()
     {
-        for (bool holds = false; Updates < MostUpdates;)
+        for (int held = 0; Updates < MostUpdates;)
         {
             if (!Gradients.Evaluate())
             {
@@ -166,22 +172,29 @@ internal sealed class StepSolver : IDisposable
                 return Outcome.Converged;
             }
 
+            double upset = Gradients.Norm;
+            if (held == 0 && Preconditioner is { IsSlender: true, IsNodal: false } && Augmentation.HasGapsToRemove && RemoveGaps() is var removed and not (Outcome.Converged or Outcome.Moved))
+            {
+                return removed;
+            }
+
             // While contact is far from settled, it is wasteful to solve its model problem closely.
             double first = Gradients.Norm;
-            Configuration.Move.Quads.CopyTo(lastMove.Quads);
             Outcome outcome = Gradients.Solve(() => Augmentation.Rows.Count == 0 ? Target : Math.Max(0.5 * Target, Math.Min(0.1 * first, 0.02 * Reference)));
             if (outcome is not (Outcome.Converged or Outcome.Moved))
             {
                 return outcome;
             }
 
-            // Rows that fight each other, or flicker, may never settle. Once they are within the normal tolerance they stay, and only slip is updated.
-            lastMove.Add(-1, Configuration.Move);
-            holds = (holds || Updates >= UpdatesBeforeHolding) && !IsPenetrating && Configuration.Largest(lastMove).Translation <= (holds ? 10 : 0.1) * normalTolerance * Configuration.Size;
-            if (holds)
+            // Rows that come and go at corners may never settle. Once the nodes hardly move, the set stays as it is; and if its rows
+            // then fight each other, so do the multipliers, which leaves gaps within the normal tolerance and only slip to update.
+            bool hasSettled = upset <= Settled * control.Tolerance * Reference;
+            bool stays = (hasSettled || held > 0 || Updates >= UpdatesBeforeHolding) && outcome == Outcome.Converged && MovedSinceSearch() <= Math.Clamp(1 + 0.5 * (Updates - UpdatesBeforeHolding), 1, 10) * Drift * Configuration.Size;
+            held = stays ? held + 1 : 0;
+            if (stays)
             {
                 Updates++;
-                Augmentation.UpdateLimits(Updates % 2 == 0 ? 1 : 0.5);
+                Augmentation.Hold((held <= UpdatesBeforeHolding && !hasSettled) || IsPenetrating, held > UpdatesBeforeHolding && held % 2 == 0 ? 0.5 : 1);
             }
             else
             {
@@ -205,7 +218,27 @@ internal sealed class StepSolver : IDisposable
         Equations.Renew();
         Configuration.Impose();
         Constraints.Update();
+        Configuration.Move.Quads.CopyTo(atSearch.Quads);
         ContactSeconds += System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>
+    /// Where a sheet or a beam bends round a tool, an update opens small gaps at rows that carry load. For one iteration those rows may pull, which closes
+    /// the gaps at once; left alone, the surfaces would spring apart and have to find each other again.
+    /// </summary>
+    private Outcome RemoveGaps()
+    {
+        (Augmentation.Pulls, int last) = (true, Gradients.Iterations + 1);
+        Outcome outcome = Gradients.Evaluate() ? Gradients.Solve(() => Gradients.Iterations >= last ? double.MaxValue : Target) : Outcome.Inverted;
+        Augmentation.Pulls = false;
+        return Gradients.Evaluate() ? outcome : Outcome.Inverted;
+    }
+
+    private double MovedSinceSearch()
+    {
+        atSearch.Quads.CopyTo(moved.Quads);
+        moved.Add(-1, Configuration.Move);
+        return Configuration.Largest(moved).Translation;
     }
 
     private double FindFloor()
