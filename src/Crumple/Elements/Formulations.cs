@@ -12,7 +12,7 @@ internal static class Formulations
         (ElementKind.Shell, "the fully integrated shell", [16, -16], [6, 7, 18, 20, 21, 26]),
         (ElementKind.Shell, "the one-point membrane", [5], []),
         (ElementKind.Shell, "the fully integrated membrane", [9], []),
-        (ElementKind.Solid, "the one-point solid", [1, 0, 10, 15], [115]),
+        (ElementKind.Solid, "the one-point solid", [1, 0, 10, 15], [9, 115]),
         (ElementKind.Solid, "the selective-reduced solid", [2], []),
         (ElementKind.Solid, "the selective-reduced solid for poor aspect ratios", [-2, -1], [3, 18, -18, 62]),
         (ElementKind.Solid, "the tetrahedron with averaged nodal pressure", [13], [4, 16, 17, 60]),

@@ -16,7 +16,8 @@ internal sealed class GroupFactory(SolverState state) : ILaneFactory<ElementGrou
             Part part = state.PartOf(partId);
             if (catalog.Create(part, distinctNodes) is { } kernel)
             {
-                groups.Add(new LaneGroup<T>(part, [.. members], ThermalKernel<T>.Around(DampedKernel<T>.Around(kernel, part, state.Model), part, state.Model, temperatures), state));
+                kernel = ThermalKernel<T>.Around(DampedKernel<T>.Around(kernel, part, state.Model), part, state.Model, temperatures);
+                groups.Add(new LaneGroup<T>(part, [.. members], BoltKernel<T>.Around(kernel, part, state.Model), state));
             }
         }
 

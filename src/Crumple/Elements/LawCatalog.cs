@@ -8,9 +8,11 @@ namespace Crumple.Elements;
 internal sealed class LawCatalog<T> where T : unmanaged, ILanes<T>
 {
     private readonly Dictionary<int, Dictionary<int, InitialStress>> stressesOfPart = [];
+    private readonly Model model;
 
     public LawCatalog(Model model)
     {
+        this.model = model;
         foreach (InitialStress stress in model.All<InitialStress>())
         {
             int partId = model.Mesh.Elements(stress.Kind)[model.Mesh.FindElement(stress.Kind, stress.ElementId)].PartId;
@@ -19,11 +21,12 @@ internal sealed class LawCatalog<T> where T : unmanaged, ILanes<T>
         }
     }
 
-    public static ShellLaw<T>? ForFibres(Part part) => part.Material is DeformableMaterial material ? Eroding(material.ForFibres<T>(part), material, part) : null;
+    public static ShellLaw<T>? ForFibres(Part part) => part.Material is DeformableMaterial { Softening: null } material ? Eroding(material.ForFibres<T>(part), material, part) : null;
 
     public ShellLaw<T>? ForShells(Part part, ShellSection section)
     {
         ShellLaw<T>? law = part.Material is DeformableMaterial material ? Eroding(material.ForShells<T>(part), material, part) : null;
+        law = law is not null && part.Material is DeformableMaterial { Softening: { } damage } ? new FadingShell<T>(law, damage, FailureCriteria.Stacks(part)) : law;
         return law is not null && StressesOf(part) is { } stresses ? new PrestressedShell<T>(law, stresses, ShellStack<T>.RuleOf(section).Heights) : law;
     }
 
@@ -34,6 +37,8 @@ internal sealed class LawCatalog<T> where T : unmanaged, ILanes<T>
             return null;
         }
 
+        law = material.Softening is { } damage ? new FadingSolid<T>(law, damage) : law;
+        law = Tightening.Of(part, model) is { } tightening ? new PretensionedSolid<T>(law, tightening) : law;
         law = material.Criteria.Aggregate(law, (inner, criteria) => new ErodingSolid<T>(inner, criteria));
         return StressesOf(part) is { } stresses ? new PrestressedSolid<T>(law, stresses) : law;
     }

@@ -157,13 +157,13 @@ internal sealed class Temperatures
     public Dictionary<int, int> OfNode { get; } = [];
 }
 
-/// <summary>Books the work of thermal expansion as external, since the heat that does it comes from outside.</summary>
+/// <summary>Books the work of thermal expansion and of tightening bolts as external, since it comes from outside.</summary>
 internal sealed class HeatWork(SolverState state, ElementSet elements) : Feature
 {
     private double booked;
 
     public static IEnumerable<Feature> Create(SolverState state, ElementSet elements) =>
-        state.Model.All<Temperature>().Any() && state.Model.All<ThermalExpansion>().Any() ? [new HeatWork(state, elements)] : [];
+        (state.Model.All<Temperature>().Any() && state.Model.All<ThermalExpansion>().Any()) || state.Model.All<Pretension>().Any() ? [new HeatWork(state, elements)] : [];
 
     public override void Settle(RowSet rows)
     {

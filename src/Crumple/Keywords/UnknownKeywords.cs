@@ -17,7 +17,6 @@ internal static class UnknownKeywords
             : Starts("MAT_") ? StandIn(IdSpaces.Materials)
             : Starts("EOS_") ? StandIn(IdSpaces.EquationsOfState)
             : Starts("SECTION_") ? StandIn(IdSpaces.Sections)
-            : Starts("DEFINE_CURVE_FUNCTION") ? StandIn(IdSpaces.Curves)
             : null;
         return keyword is null ? null : (keyword, name.EndsWith("_TITLE", StringComparison.Ordinal) ? ["TITLE"] : []);
     }
@@ -28,7 +27,8 @@ internal static class UnknownKeywords
         KeywordGroup? group = KeywordTable.Instance.GroupOf(name);
         if (group?.Standing == Standing.Substituted)
         {
-            string remedy = Suggest(name) is { } close && Spelling.Slips(name, close) == 1 ? $"Did you mean *{close}? If not, the solution is not affected." : "The solution is not affected.";
+            string remedy = group.AffectsSolution ? "The solution may differ from LS-DYNA's for this reason."
+                : name != group.Prefix && Suggest(name) is { } close && Spelling.Slips(name, close) == 1 ? $"Did you mean *{close}? If not, the solution is not affected." : "The solution is not affected.";
             return new(Severity.Warning, "skipped-keyword", default, $"*{name} is skipped: {group.Why}", remedy);
         }
 

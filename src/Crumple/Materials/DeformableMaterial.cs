@@ -8,11 +8,14 @@ internal abstract record DeformableMaterial : Material
     /// <summary>Each set fails points on its own, on top of what the law does.</summary>
     public FailureCriteria[] Criteria { get; init; } = [];
 
+    /// <summary>Of solids and shells; null for none.</summary>
+    public IncrementalDamage? Softening { get; init; }
+
     /// <summary>An element whose time step falls below this is deleted; 0 for never.</summary>
     public double SmallestStep { get; init; }
 
     /// <summary>Whether elements of it may be deleted, so that contact must be ready for the faces beneath them.</summary>
-    public virtual bool CanFail => Criteria.Length > 0 || SmallestStep > 0;
+    public virtual bool CanFail => Criteria.Length > 0 || Softening is not null || SmallestStep > 0;
 
     /// <summary>Foams do without it: they are crushed at speeds at which it would carry much of the load.</summary>
     public virtual bool HasBulkViscosity => true;

@@ -20,9 +20,12 @@ internal sealed record Honeycomb(MaterialAxes Axes, Curve[] Limits, double[] Mod
     /// <summary>Scales the limits, against the strain rate.</summary>
     public Curve? RateScale { get; init; }
 
+    /// <summary>Each limit is against its own component of strain, with compression positive, in place of the volume.</summary>
+    public bool ByOwnStrain { get; init; }
+
     public override bool HasBulkViscosity => Damping == 0;
 
-    public static Material Read(IFields fields, Curve first, MaterialAxes axes)
+    public static Honeycomb Read(IFields fields, Curve first, MaterialAxes axes)
     {
         Curve shear = fields.Curve("lcs") ?? first;
         Curve[] limits = [first, fields.Curve("lcb") ?? first, fields.Curve("lcc") ?? first, fields.Curve("lcab") ?? shear, fields.Curve("lcbc") ?? shear, fields.Curve("lcca") ?? shear];
@@ -44,9 +47,9 @@ internal sealed record Honeycomb(MaterialAxes Axes, Curve[] Limits, double[] Mod
         };
     }
 
-    public override SolidLaw<T> ForSolids<T>(Part part) => ViscousSolid<T>.Wrap(new Solid<T>(this), Density, 0, Damping);
+    public override SolidLaw<T> ForSolids<T>(Part part) => ViscousSolid<T>.Wrap(new Solid<T>(this, part.Section.Formulation is 0 or 9), Density, 0, Damping);
 
-    private sealed class Solid<T>(Honeycomb core) : SolidLaw<T> where T : unmanaged, ILanes<T>
+    private sealed class Solid<T>(Honeycomb core, bool engineeringStrain) : SolidLaw<T> where T : unmanaged, ILanes<T>
     {
         private readonly Elasticity compacted = new(core);
 
@@ -85,11 +88,12 @@ internal sealed record Honeycomb(MaterialAxes Axes, Curve[] Limits, double[] Mod
             ref Mat3<T> axes = ref history.Axes;
             stress.Rotate(axes);
             strain.Rotate(axes);
+            history.Strain += strain;
             T scale = core.RateScale is { } curve ? CurveLine.Values(curve, Invariants.EffectiveStrain(strain) * increment.PerTime) : 1.0;
             for (int i = 0; i < 6; i++)
             {
                 double first = core.Moduli[i] * (i < 3 ? 1 : 2), last = i < 3 ? core.YoungsModulus : 2 * compacted.Shear;
-                T limit = T.Max(scale * CurveLine.Values(core.Limits[i], core.Limits[i].X[0] > 0 ? motion.RelativeVolume : 1.0 - motion.RelativeVolume), 0.0);
+                T limit = T.Max(scale * CurveLine.Values(core.Limits[i], Abscissa(i, Unsafe.Add(ref history.Strain.XX, i), motion.RelativeVolume)), 0.0);
                 ref T component = ref Unsafe.Add(ref stress.XX, i);
                 component = T.Min(T.Max(T.Fma(T.Fma(history.Compaction, last - first, first), Unsafe.Add(ref strain.XX, i), component), -limit), limit);
             }
@@ -97,6 +101,11 @@ internal sealed record Honeycomb(MaterialAxes Axes, Curve[] Limits, double[] Mod
             stress.Rotate(new() { X = new(axes.X.X, axes.Y.X, axes.Z.X), Y = new(axes.X.Y, axes.Y.Y, axes.Z.Y), Z = new(axes.X.Z, axes.Y.Z, axes.Z.Z) });
             return stress;
         }
+
+        [MethodImpl(Stage)]
+        private T Abscissa(int component, T strain, T volume) =>
+            !core.ByOwnStrain ? (core.Limits[component].X[0] > 0 ? volume : 1.0 - volume)
+            : T.Max(component >= 3 ? T.Abs(strain) * 2.0 : engineeringStrain ? 1.0 - LaneMath.Exp(strain) : -strain, core.Limits[component].X[0]);
 
         [MethodImpl(Stage)]
         private Sym3<T> Flow(Sym3<T> stress, in Sym3<T> strain)
@@ -108,6 +117,7 @@ internal sealed record Honeycomb(MaterialAxes Axes, Curve[] Limits, double[] Mod
         private struct History
         {
             public Mat3<T> Axes;
+            public Sym3<T> Strain;
 
             /// <summary>From 0 at the start to 1 when the cells have closed. It never falls.</summary>
             public T Compaction;

@@ -28,7 +28,7 @@ internal static class JohnsonCook
             : Create(fields, new LogarithmicRate<PowerHardening>(power, form == 3 ? 0 : c, fields.Real("epso"), viscoplastic) { Quadratic = form == 1 ? second : 0, Exponential = form == 2 });
     }
 
-    private static PowerHardening Power(IFields fields, double cap)
+    public static PowerHardening Power(IFields fields, double cap)
     {
         if (fields.Real("a") <= 0)
         {
@@ -61,7 +61,7 @@ internal static class JohnsonCook
 internal sealed record JohnsonCookMetal<THardening>(THardening Hardening, JohnsonCookDamage Damage, double StatedShearModulus, Spall Spall) : DeformableMaterial
     where THardening : struct, IHardening
 {
-    public override bool CanFail => base.CanFail || (Damage.Accumulates && Damage.Erodes) || double.IsFinite(Spall.Pressure);
+    public override bool CanFail => base.CanFail || Damage.CanErode || double.IsFinite(Spall.Pressure);
 
     public override bool UsesEquationOfState => true;
 

@@ -21,7 +21,18 @@ internal sealed record JohnsonCookDamage(double[] D, double SmallestFailureStrai
     /// <inheritdoc cref="FailureCriteria.Points"/>
     public double Points { get; init; }
 
-    public bool Accumulates => D[0] != 0 || D[1] != 0;
+    /// <summary>The factor for the rate is (1 + rate / reference)^D4.</summary>
+    public bool RateIsPower { get; init; }
+
+    /// <summary>If positive, the damage is that of Cockcroft and Latham (1968): the plastic work of the largest tension, over this.</summary>
+    public double CriticalWork { get; init; }
+
+    /// <summary>The T at which a point breaks.</summary>
+    public double CriticalTemperature { get; init; } = double.PositiveInfinity;
+
+    public bool CanErode => Erodes && (Accumulates || CriticalWork > 0 || CriticalTemperature <= 1);
+
+    private bool Accumulates => D[0] != 0 || D[1] != 0;
 
     /// <summary>Books a point's plastic flow, sets the share of strength that it has lost, and returns the lanes that are broken.</summary>
     [MethodImpl(Stage)]
@@ -36,15 +47,16 @@ internal sealed record JohnsonCookDamage(double[] D, double SmallestFailureStrai
             if (Accumulates)
             {
                 T confinement = T.Min(stress.Trace * (-D[2] / 3) / T.Max(effective, 1e-100), 100.0);
-                T speed = T.Fma(LaneMath.Log(T.Max(flow * (increment.PerTime / ReferenceRate), 1.0)), D[3], 1.0);
+                T rate = flow * (increment.PerTime / ReferenceRate), speed = RateIsPower ? LaneMath.Pow(rate + 1.0, D[3]) : T.Fma(LaneMath.Log(T.Max(rate, 1.0)), D[3], 1.0);
                 damage += flow / T.Max(T.Fma(LaneMath.Exp(confinement), D[1], D[0]) * speed * T.Fma(temperature, D[4], 1.0), SmallestFailureStrain);
             }
 
+            damage += CriticalWork > 0 ? T.Max(Invariants.Largest(stress, out _), 0.0) * flow * (1 / CriticalWork) : default;
             T softening = SofteningExponent > 0 ? LaneMath.Pow(temperature, SofteningExponent) : default;
             lost = T.Select(flowing, T.Select(damage >= 1.0, MostLost, T.Min(softening, MostLost)), lost);
         }
 
-        return Erodes ? damage >= 1.0 : default;
+        return Erodes ? (damage >= 1.0) | (temperature >= CriticalTemperature) : default;
     }
 }
 

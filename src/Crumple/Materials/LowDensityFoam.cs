@@ -21,6 +21,9 @@ internal sealed record LowDensityFoam(Curve Loading) : DeformableMaterial
     /// <summary>A Maxwell element beside it, for rate effects.</summary>
     public (double Modulus, double Decay) Relaxation { get; init; }
 
+    /// <summary>What faster compression adds to the curve; null for nothing.</summary>
+    public FoamRates? Faster { get; init; }
+
     public bool KeepsBulkViscosity { get; init; }
 
     public override bool HasBulkViscosity => KeepsBulkViscosity;
@@ -57,7 +60,7 @@ internal sealed record LowDensityFoam(Curve Loading) : DeformableMaterial
         /// <summary>Of each of its lines: the slope, and the steepest that a step from there may meet.</summary>
         private readonly (double Own, double Near)[] slopes = [.. foam.Loading.X.Select((x, line) => (foam.Loading.Slope(line), CurveLine.SteepestNear(foam.Loading, x)))];
 
-        public override int ExtraSize => FiniteStretch.Size + 7;
+        public override int ExtraSize => FiniteStretch.Size + (foam.Faster is null ? 7 : 8);
 
         public override double WaveModulus => Math.Max(foam.YoungsModulus, curve.SlopeAt(0)) + foam.Relaxation.Modulus;
 
@@ -83,6 +86,7 @@ internal sealed record LowDensityFoam(Curve Loading) : DeformableMaterial
                 principal.Values[i] *= T.Select(stretch[i] < 1.0, kept, 1.0) * stretch[i] * perVolume;
             }
 
+            foam.Faster?.Add(ref principal.Values, stretch, ref extra[^1], ref slope, motion, increment);
             point.Stress = principal.Compose();
             motion.WaveModulus = T.Max(T.Fma(slope * longest * longest, T.Abs(perVolume), foam.Relaxation.Modulus), motion.WaveModulus);
             if (foam.Relaxation.Modulus > 0)

@@ -11,15 +11,29 @@ internal sealed record MooneyRivlin(double A, double B) : DeformableMaterial
     public static Material Read(IFields fields)
     {
         double a = fields.Real("a"), b = fields.Real("b"), poisson = fields.Real("pr");
-        if (a + b <= 0)
+        (a, b) = a == 0 && b == 0 && fields.Curve("lcid") is { } test ? Fit(test, fields.Real("sgl"), fields.Real("sw") * fields.Real("st")) : (a, b);
+        if (a + b is not > 0)
         {
-            fields.Error("a", "bad-value", "the shear modulus, 2 (A + B), is not positive", "Give the constants A and B; they are not fitted to a test curve.");
+            fields.Error("a", "bad-value", "the shear modulus, 2 (A + B), is not positive", "Give the constants A and B, or in LCID the force of a tensile test against its change of length.");
         }
 
         return new MooneyRivlin(a, b) { YoungsModulus = 4 * (a + b) * (1 + poisson), PoissonRatio = poisson };
     }
 
     public override SolidLaw<T> ForSolids<T>(Part part) => new Solid<T>(this);
+
+    /// <summary>By least squares: the nominal stress of an incompressible bar is 2 (λ - λ⁻²) (A + B / λ).</summary>
+    private static (double A, double B) Fit(Curve test, double length, double area)
+    {
+        (double aa, double ab, double bb, double ay, double by) = (0, 0, 0, 0, 0);
+        foreach ((double change, double force) in test.X.Zip(test.Y))
+        {
+            double stretch = 1 + change / length, first = 2 * (stretch - 1 / (stretch * stretch)), second = first / stretch;
+            (aa, ab, bb, ay, by) = (aa + first * first, ab + first * second, bb + second * second, ay + first * force / area, by + second * force / area);
+        }
+
+        return ((ay * bb - by * ab) / (aa * bb - ab * ab), (by * aa - ay * ab) / (aa * bb - ab * ab));
+    }
 
     private sealed class Solid<T>(MooneyRivlin rubber) : SolidLaw<T> where T : unmanaged, ILanes<T>
     {

@@ -17,7 +17,7 @@ internal static class PiecewiseLinearPlasticity
             LargestStrain = Metal.Limit(Math.Abs(fields.Real("epsmaj"))),
             Points = fields.Real("numint") == 0 ? FailureCriteria.AllPoints : fields.Real("numint"),
         };
-        return Read(fields, 0) with { Criteria = criteria.Count > 0 ? [criteria] : [] };
+        return Read(fields, Math.Min(fields.Real("fail"), 0)) with { Criteria = criteria.Count > 0 ? [criteria] : [] };
     }
 
     /// <summary>The curve through the fields EPS1, ES1 and so on; null if fewer than two points are given.</summary>
@@ -34,9 +34,9 @@ internal static class PiecewiseLinearPlasticity
         return count > 1 ? new Curve(0, strains[..count], stresses[..count]) : null;
     }
 
-    private static DeformableMaterial Read(IFields fields, double failure)
+    public static DeformableMaterial Read(IFields fields, double failure)
     {
-        if (fields.Real("fail") < 0)
+        if (failure < 0)
         {
             fields.Error("fail", "unsupported-field", "a negative FAIL asks for a user's failure routine, which is not supported", "Give the plastic strain at failure, or use *MAT_ADD_EROSION.");
         }

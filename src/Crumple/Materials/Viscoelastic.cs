@@ -5,15 +5,15 @@ namespace Crumple.Materials;
 /// <summary>A solid with a constant bulk modulus, whose shear modulus relaxes from its first value to a last one, at a rate.</summary>
 internal sealed record Viscoelastic(double LastShearModulus, double Rate) : DeformableMaterial
 {
-    public static Material Read(IFields fields)
+    public static Material Read(IFields fields, double rate)
     {
         (double modulus, double poisson) = Elasticity.FromBulkAndShear(fields.Real("bulk"), fields.Real("g0"));
-        if (fields.Real("gi") < 0 || fields.Real("gi") > fields.Real("g0") || fields.Real("beta") < 0)
+        if (fields.Real("gi") < 0 || fields.Real("gi") > fields.Real("g0") || rate is not (>= 0 and < double.PositiveInfinity))
         {
             fields.Error("gi", "bad-value", "the shear modulus does not relax", "Give a long-time modulus GI from 0 to G0, and a decay constant that is not negative.");
         }
 
-        return new Viscoelastic(fields.Real("gi"), fields.Real("beta")) { YoungsModulus = modulus, PoissonRatio = poisson };
+        return new Viscoelastic(fields.Real("gi"), rate) { YoungsModulus = modulus, PoissonRatio = poisson };
     }
 
     public override SolidLaw<T> ForSolids<T>(Part part) => new Solid<T>(new(this), ShearModulus - LastShearModulus, Rate);

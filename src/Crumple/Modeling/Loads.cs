@@ -70,3 +70,6 @@ internal sealed record MassDamping(MassSelection Selection, Curve Curve, double 
 /// <param name="Coefficient">The fraction of critical damping at each element's highest frequency, or Rayleigh's β.</param>
 /// <param name="IsTime">The coefficient is β.</param>
 internal sealed record StiffnessDamping(int[] PartIds, double Coefficient, bool IsTime) : Definition;
+
+/// <summary>Faces of solids through which waves of pressure, of shear or of both leave the model.</summary>
+internal sealed record AbsorbingBoundary(Segment[] Segments, bool Pressure, bool Shear) : Definition;

@@ -1,3 +1,4 @@
+using Crumple.Constraints;
 using Crumple.Constraints.Joints;
 using Crumple.Constraints.Linear;
 using Crumple.Constraints.Walls;
@@ -26,6 +27,8 @@ internal static class FeatureCatalog
         features.AddRange(HeatWork.Create(state, elements));
         features.AddRange(JointSet.Create(state, elements));
         features.AddRange(JointSpring.Create(state));
+        features.AddRange(Dashpots.Create(state));
+        features.AddRange(BodyStopper.Create(state));
         features.AddRange(RigidWalls.Create(state, elements));
         SlidingInterface[] sliding = [.. state.Model.All<SlidingContact>().OrderBy(contact => contact.Id).Select(contact => new SlidingInterface(state, elements, contact))];
         TiedInterface[] ties = [.. state.Model.All<TiedContact>().OrderBy(contact => contact.Id).Select(contact => new TiedInterface(state, elements, contact))];

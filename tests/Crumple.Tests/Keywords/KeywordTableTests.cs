@@ -29,7 +29,7 @@ public class KeywordTableTests
         (Keyword keyword, string[] options) = KeywordTable.Instance.Find("CONTACT_AUTOMATIC_SINGLE_SURFACE_MORTAR_MPP_ID")!.Value;
         Assert.Equal("CONTACT_AUTOMATIC_SINGLE_SURFACE", keyword.Names[0]);
         Assert.Equal(["MORTAR", "MPP", "ID"], options);
-        Assert.Null(KeywordTable.Instance.Find("CONTACT_AUTOMATIC_SINGLE_SURFACE_THERMAL"));
+        Assert.Null(KeywordTable.Instance.Find("CONTACT_AUTOMATIC_SINGLE_SURFACE_ORTHO_FRICTION"));
     }
 
     private static string PagePath => Path.Combine(TestRun.Checkout, "docs", "keywords.md");

@@ -14,7 +14,7 @@ internal static class BoundaryKeywords
 
         foreach ((string name, string field) in new[] { ("NODE", "nid"), ("SET", "nsid"), ("RIGID", "pid") })
         {
-            table.Add($"BOUNDARY_PRESCRIBED_MOTION_{name}", ReadMotion).Headed().Options(name == "RIGID" ? "LOCAL" : "")
+            table.Add($"BOUNDARY_PRESCRIBED_MOTION_{name}{(name == "NODE" ? " BOUNDARY_PRESCRIBED_MOTION_NODES" : "")}", ReadMotion).Headed().Options(name == "RIGID" ? "LOCAL" : "")
                 .Card($"{field} dof vad lcid@label sf=1 vid death@time birth@time")
                 .Card("offset1@length offset2@length !lrb !node1 !node2", card => Math.Abs(card.Real("dof")) is >= 9 and <= 11 || card.Real("vad") == 4)
                 .Note("DOF 12, and VAD 3 and 4, are refused.");
@@ -24,6 +24,11 @@ internal static class BoundaryKeywords
         table.Add("CONSTRAINED_GLOBAL", card => HoldPlane(card, card.Point("x"), Matrix3d.Axes(card.Turned(Vector3d.Axis(0)), card.Turned(Vector3d.Axis(1)))))
             .Card($"{Plane} tol@length").Note(Tolerance);
         table.Add("CONSTRAINED_LOCAL", card => HoldPlane(card, GeometryKeywords.PointIn(card, "x", "cid"), card.Axes("cid"))).Headed().Card($"{Plane} cid tol@length").Note(Tolerance);
+        table.Add("BOUNDARY_SPC_SYMMETRY_PLANE", ReadSymmetry).Options("SET").Cards("~idsp pid x@length y@length z@length vx vy vz", "tol@length").Note(Tolerance);
+        table.Add("BOUNDARY_NON_REFLECTING", card => card.Add(new AbsorbingBoundary(card.SegmentSet("ssid"), card.Real("ad") == 0, card.Real("as") == 0))).Dimensionless().Card("ssid ad as")
+            .Note("It may shorten the time step. The energy that leaves counts as damping.");
+        table.Add("BOUNDARY_SLIDING_PLANE", card => card.Add(new Support(card.NodeSet("nsid"), card.Choice("copt", 0, 1) == 0 ? Freedoms.X : Freedoms.Y | Freedoms.Z) { Axes = AxesAlong(card) }))
+            .Dimensionless().Card("nsid vx vy vz copt");
     }
 
     private static int[] Nodes(Card card) => card.Form.Contains("nid") ? [card.Node("nid")] : card.NodeSet("nsid");
@@ -32,22 +37,41 @@ internal static class BoundaryKeywords
     {
         int first = card.Slot("dofx");
         var held = (Freedoms)Enumerable.Range(0, 6).Sum(freedom => card.Choice(first + freedom, 0, 1) << freedom);
+
+        // Preprocessors leave rows of zeros behind.
+        if (held == Freedoms.None && card.Real(0) == 0)
+        {
+            return;
+        }
+
         card.Add(new Support(Nodes(card), held) { Axes = card.Axes("cid"), Birth = card.Real("birth"), Death = card.Death("death") });
     }
 
-    private static void HoldPlane(Card card, Vector3d point, Matrix3d axes)
+    private static Matrix3d AxesAlong(Card card) => card.Direction("vx").Normalized() is var direction && direction != default ? Matrix3d.Axes(direction, direction.Perpendicular())
+        : throw card.Abandon("vx", "bad-direction", $"*{card.Name} has no direction", "Give it in VX, VY and VZ.");
+
+    private static void ReadSymmetry(Card card)
+    {
+        Matrix3d axes = AxesAlong(card);
+        int[] nodeIds = card.Deck.Mesh.NodesOfParts(card.Has("SET") ? card.PartSet("pid") : [card.Part("pid").Id]);
+        card.Add(new Support([.. OnPlane(card, card.Point("x"), axes.X).Intersect(nodeIds)], Freedoms.X | Freedoms.AboutY | Freedoms.AboutZ) { Axes = axes });
+    }
+
+    private static void HoldPlane(Card card, Vector3d point, Matrix3d axes) =>
+        card.Add(new Support(OnPlane(card, point, axes[card.Choice("dir", 1, 2, 3) - 1]), NodeKeywords.Constraints(card, "tc")) { Axes = axes });
+
+    private static int[] OnPlane(Card card, Vector3d point, Vector3d normal)
     {
         MeshNode[] nodes = card.Deck.Mesh.Current.Nodes;
-        Vector3d normal = axes[card.Choice("dir", 1, 2, 3) - 1];
         IEnumerable<Vector3d> positions = nodes.Select(node => node.Position).DefaultIfEmpty();
         double tolerance = card.Real("tol") > 0 ? card.Real("tol") : 1e-5 * (positions.Aggregate(Vector3d.Max) - positions.Aggregate(Vector3d.Min)).Length;
         int[] held = [.. nodes.Where(node => Math.Abs(Vector3d.Dot(node.Position - point, normal)) <= tolerance).Select(node => node.Id)];
         if (held.Length == 0)
         {
-            card.Warning("dir", "empty-set", $"no node lies on the plane of *{card.Name}", "Check the plane, or raise TOL.");
+            card.Warning("x", "empty-set", $"no node lies on the plane of *{card.Name}", "Check the plane, or raise TOL.");
         }
 
-        card.Add(new Support(held, NodeKeywords.Constraints(card, "tc")) { Axes = axes });
+        return held;
     }
 
     private static void ReadMotion(Card card)

@@ -22,8 +22,8 @@ internal static class ContactCards
         .Card("sfs=1 sfm=1 sst@length mst@length sfst=1 sfmt=1 fsf=1 vsf=1");
 
     /// <summary>Cards A to G, nearly all of which tune LS-DYNA's own search.</summary>
-    public static Keyword OptionalContactCards(this Keyword keyword) => keyword.Cards(
-        "soft ~sofscl !lcidab ~maxpar ~sbopt ~depth ~bsort ~frcfrq",
+    public static Keyword OptionalContactCards(this Keyword keyword) => keyword.Card("~k ~frad ~h0 ~lmin ~lmax ~ftosa ~bc_flg ~algo", "THERMAL").Cards(
+        "soft ~sofscl ~lcidab ~maxpar ~sbopt ~depth ~bsort ~frcfrq",
         "~penmax thkopt shlthk ~snlog ~isym ~i2d3d sldthk ~sldstf",
         "~igap ~ignore ~dprfac ~dtstif ~edgek - ~flangl ~cid_rcf",
         "~q2tri ~dtpchk ~sfnbr ~fnlscl ~dnlscl ~tcso ~tiedid ~shledg",

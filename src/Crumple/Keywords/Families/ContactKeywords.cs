@@ -22,6 +22,10 @@ internal static class ContactKeywords
         ("AUTOMATIC_SINGLE_SURFACE", ContactPairing.SingleSurface, Traits.Offsets),
         ("AUTOMATIC_GENERAL", ContactPairing.SingleSurface, Traits.Offsets),
         ("AUTOMATIC_GENERAL_INTERIOR", ContactPairing.SingleSurface, Traits.Offsets),
+        ("RIGID_BODY_ONE_WAY_TO_RIGID_BODY", ContactPairing.OneWay, Traits.None),
+        ("RIGID_BODY_TWO_WAY_TO_RIGID_BODY", ContactPairing.TwoWay, Traits.None),
+        ("RIGID_NODES_TO_RIGID_BODY", ContactPairing.NodesToSurface, Traits.None),
+        ("SINGLE_EDGE", ContactPairing.SingleSurface, Traits.Offsets),
         ("FORMING_SURFACE_TO_SURFACE", ContactPairing.TwoWay, Traits.Offsets | Traits.Forming),
         ("FORMING_ONE_WAY_SURFACE_TO_SURFACE", ContactPairing.OneWay, Traits.Offsets | Traits.Forming),
         ("FORMING_NODES_TO_SURFACE", ContactPairing.NodesToSurface, Traits.Offsets | Traits.Forming),
@@ -53,10 +57,12 @@ internal static class ContactKeywords
         {
             Keyword keyword = table.Add($"CONTACT_{name}", card => ReadSliding(card, pairing, traits)).Options("MORTAR SMOOTH").MandatoryContactCards();
             keyword = traits.HasFlag(Traits.Eroding) ? keyword.Card("~esym ~erosop ~iadj") : name.StartsWith("CONSTRAINT", StringComparison.Ordinal) ? keyword.Card("~kpf") : keyword;
-            keyword.OptionalContactCards().Note(traits.HasFlag(Traits.Forming) ? "Without MST or _MORTAR, the second side has no thickness. A negative MST is refused." : "");
+            keyword = name.StartsWith("RIGID", StringComparison.Ordinal) ? keyword.Card("lcid ~fcm ~us").Substitutes("lcid", "the bodies touch without giving way") : keyword;
+            keyword.OptionalContactCards().Note(traits.HasFlag(Traits.Forming) ? "Without MST or _MORTAR, the second side has no thickness. A negative MST moves its mesh back by half of that." : "");
         }
 
         table.Add("CONTACT_FORCE_TRANSDUCER", ReadTransducer).Options("PENALTY CONSTRAINT").MandatoryContactCards().OptionalContactCards();
+        table.Group("CONTACT_INTERIOR", Standing.Substituted, "only its material keeps a crushed solid from turning inside out", affectsSolution: true);
         table.Setting("CONTROL_CONTACT").Cards(
             "slsfac=0.1 ~rwpnal ~islchk shlthk ~penopt ~thkchg ~orien enmass",
             "!usrstr !usrfrc ~nsbcs ~interm ~xpene ssthk ~ecdt ~tiedprj",
@@ -78,7 +84,7 @@ internal static class ContactKeywords
         ContactSide Thinned(ContactSide side) => shellThickness == 1 && IsRigid(card, side) ? side with { ThicknessScale = 0 } : side;
         ContactSide first = Thinned(ContactCards.FirstSide(card)), second = single ? new() : Thinned(ContactCards.SecondSide(card));
         ContactCards.RequireFaces(card, single ? first : second, single ? "sstyp" : "mstyp");
-        var contact = new SlidingContact(card.HeadingId, pairing, first, traits.HasFlag(Traits.Forming) ? Tool(card, second) : second)
+        var contact = new SlidingContact(card.HeadingId, pairing, first, traits.HasFlag(Traits.Forming) ? Tool(card, first, second) : second)
         {
             Enforcement = traits.HasFlag(Traits.Lagrange) || card.Real("soft") == LagrangeSoft ? Enforcement.Lagrange : Enforcement.Penalty,
             OffsetsShells = shellThickness != 0,
@@ -105,14 +111,19 @@ internal static class ContactKeywords
         return contact;
     }
 
-    private static ContactSide Tool(Card card, ContactSide side)
+    private static ContactSide Tool(Card card, ContactSide blank, ContactSide side)
     {
-        if (card.Real("mst") < 0)
+        if (card.Real("mst") < 0 && side.PartIds.Length == 0)
         {
-            card.Unsupported("mst", "a tool's surface cannot be moved back from its mesh");
+            card.Unsupported("mst", "only a tool that is named by its parts can be moved back from its mesh");
         }
 
-        return card.Real("mst") > 0 || card.Has("MORTAR") ? side : side with { Thickness = 0, ThicknessScale = 0 };
+        foreach (int id in card.Real("mst") < 0 ? side.PartIds : [])
+        {
+            ToolOffset.MoveBack(card, blank, card.Deck.Registry(IdSpaces.Parts).Get(id, card.Location), -card.Real("mst") / 2);
+        }
+
+        return card.Real("mst") > 0 || (card.Has("MORTAR") && card.Real("mst") == 0) ? side : side with { Thickness = 0, ThicknessScale = 0 };
     }
 
     private static bool IsRigid(Card card, ContactSide side) => side.PartIds.Length > 0 && side.PartIds.All(id => card.Deck.Registry(IdSpaces.Parts).Get(id, card.Location).IsRigid);

@@ -27,7 +27,9 @@ internal static class ControlKeywords
         table.Group("CONTROL_MPP CONTROL_PARALLEL CONTROL_CPU", Standing.WithoutEffect, "threads, ranks and limits are set on the command line");
         table.Group("CONTROL_OUTPUT CONTROL_STRUCTURED CONTROL_DEBUG CONTROL_CHECK", Standing.WithoutEffect, "it concerns LS-DYNA's own printing");
         table.Group("CONTROL_SUBCYCLE", Standing.Substituted, "all elements take the same step");
-        table.Group("CONTROL_ADAPT", Standing.Refused, "the mesh is not refined during a run");
+        table.Group("CONTROL_ADAPT CONTROL_REMESHING DEFINE_BOX_ADAPTIVE", Standing.Substituted, "the mesh is not refined, so it must be fine enough from the start", affectsSolution: true);
+        table.Group("CONTROL_FORMING_OUTPUT INITIAL_STRAIN_SHELL INITIAL_STRAIN_SOLID", Standing.Substituted, "it concerns only output");
+        table.Group("CONTROL_REQUIRE_REVISION", Standing.WithoutEffect, "it concerns LS-DYNA's own version");
     }
 
     private static void ReadTermination(Card card) => card.Add(new Termination

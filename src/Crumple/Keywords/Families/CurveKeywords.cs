@@ -1,8 +1,9 @@
+using System.Text.RegularExpressions;
 using Crumple.Modeling;
 
 namespace Crumple.Keywords.Families;
 
-internal static class CurveKeywords
+internal static partial class CurveKeywords
 {
     public static void Register(KeywordTable table)
     {
@@ -11,6 +12,8 @@ internal static class CurveKeywords
             .Note("Curves are used as given, and never resampled.");
         table.Define("DEFINE_CURVE_DUPLICATE", IdSpaces.Curves, "lcid", ReadDuplicate).Card("lcid@label rlcid@label sfa=1 sfo=1 offa offo ~dattyp");
         table.Define("DEFINE_CURVE_SMOOTH", IdSpaces.Curves, "lcid", ReadSmooth).Card("lcid@label sidr dist tstart tend trise vmax").Note("It rises and falls along half a cosine wave.");
+        table.Define("DEFINE_CURVE_FUNCTION", IdSpaces.Curves, "lcid", ReadFunction).Card("lcid@label sidr").Rows("function:80@text")
+            .Note("An expression of TIME and parameters, as on *PARAMETER_EXPRESSION but without integer division. It is sampled 10,000 times up to the end time.");
         table.Define("DEFINE_TABLE", IdSpaces.Tables, "tbid", ReadTable).Options("2D").Dimensionless()
             .Card("tbid@label sfa=1 offa").Rows("value:20 lcid:20@label")
             .Note("Values without LCID take the curves that follow the table.");
@@ -65,6 +68,23 @@ internal static class CurveKeywords
         double[] x = [start - rise, .. ramp.Select(part => start + part * rise), .. ramp.Select(part => Math.Max(end - rise, start + rise) + part * rise), end + rise];
         return new(card.Id("lcid", IdKind.Curve), x, [0, .. speeds, .. Enumerable.Reverse(speeds), 0]) { Phase = card.Choice("sidr", 0, 1, 2) };
     }
+
+    private static Curve ReadFunction(Card card)
+    {
+        const int Samples = 10_000;
+        double end = card.Deck.Setting("CONTROL_TERMINATION").Real("endtim");
+        string text = WholeNumber().Replace(string.Concat(card.Rows.Select(row => row.Written(0))), "$&.0");
+        SourceLocation location = card.Rows.Count > 0 ? card.Rows[0].At(0) : card.Location;
+        double At(double time) => card.Deck.Parameters.Evaluate(Time().Replace(text, FormattableString.Invariant($"({time:E16})")), card.Block, location)?.Number ?? throw new AbandonedCardException();
+        double[] times = [.. Enumerable.Range(0, Samples + 1).Select(sample => end * sample / Samples)];
+        return new(card.Id("lcid", IdKind.Curve), times, Array.ConvertAll(times, At)) { Phase = card.Choice("sidr", 0, 1, 2) };
+    }
+
+    [GeneratedRegex(@"(?<![\w.]|[\d.][eEdD][+-])\d+(?![\w.])")]
+    private static partial Regex WholeNumber();
+
+    [GeneratedRegex(@"(?<![\w&])time\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Time();
 
     private static CurveTable ReadTable(Card card)
     {

@@ -30,7 +30,7 @@ internal static class DatabaseKeywords
             RegisterRecorded(table, SetFamily.Elements(kind), ids => new RecordedElements(kind, ids));
         }
 
-        table.Group("DATABASE_ INTERFACE_SPRINGBACK INTERFACE_COMPONENT", Standing.Substituted, "Crumple does not write this output");
+        table.Group("DATABASE_ DATABASE_SLEOUT DATABASE_SWFORC DATABASE_NCFORC DATABASE_DEFORC DATABASE_RBDOUT DATABASE_SPHOUT INTERFACE_SPRINGBACK INTERFACE_COMPONENT", Standing.Substituted, "Crumple does not write this output");
         table.Group("DATABASE_EXTENT DATABASE_FORMAT", Standing.Substituted, "the result files always hold the same quantities");
         table.Group("DATABASE_BINARY_D3DUMP DATABASE_BINARY_RUNRSF", Standing.Substituted, "Crumple writes its own checkpoints");
     }

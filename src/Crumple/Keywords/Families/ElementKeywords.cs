@@ -13,13 +13,15 @@ internal static class ElementKeywords
         table.Add("ELEMENT_SHELL", ReadShell).In(Phase.Elements).Streamed().Options("THICKNESS BETA MCID")
             .Card("eid:8 pid:8 n[1-4]:8 !n[5-8]:8")
             .Card("thic[1-4]:16@length beta:16", card => card.Has("THICKNESS") || card.Has("BETA") || card.Has("MCID"))
-            .Card("!offset:16", "OFFSET")
-            .Substitutes("beta", OwnAxes).Note("A shell takes the mean of its corner thicknesses.");
+            .Card("offset:16@length", "OFFSET")
+            .Substitutes("beta", OwnAxes).Note("A shell takes the mean of its corner thicknesses. The shells of a part must have one offset, over their thickness.");
         table.Add("ELEMENT_SOLID", ReadSolid).In(Phase.Elements).Streamed().Dimensionless()
             .Card("eid:8 pid:8 n[1-8]:8")
             .Card("n[1-8]:8 !n[9-10]:8", card => card.Real(NodeSlot) == 0)
             .Card("a[1-3]:16", "ORTHO").Card("d[1-3]:16", "ORTHO")
             .Substitutes("a1 a2 a3 d1 d2 d3", OwnAxes);
+        table.Add("ELEMENT_TSHELL", card => Add(card, ElementKind.Solid, NodeSlot, required: 8, count: 8)).In(Phase.Elements).Streamed().Dimensionless().Card("eid:8 pid:8 n[1-8]:8")
+            .Note("They count as solids, and share their ids.");
         table.Add("ELEMENT_BEAM", ReadBeam).In(Phase.Elements).Dimensionless()
             .Card("eid:8 pid:8 n[1-3]:8 !rt1:8 !rr1:8 !rt2:8 !rr2:8 ~local:8")
             .Card("!parm[1-5]:16", "THICKNESS").Card("~pid1:8 ~pid2:8", "PID")
@@ -36,6 +38,11 @@ internal static class ElementKeywords
         {
             int corners = card.Real(NodeSlot + 3) is 0 || card.Real(NodeSlot + 3) == card.Real(NodeSlot + 2) ? 3 : 4;
             card.Deck.Mesh.ShellThickness[id] = SectionKeywords.MeanThickness(card, first, corners);
+        }
+
+        if (card.Has("OFFSET") && card.Real("offset") != 0)
+        {
+            card.Deck.Mesh.ShellOffset[id] = card.Real("offset");
         }
     }
 

@@ -8,10 +8,11 @@ internal static class ErosionKeywords
     public static void Register(KeywordTable table) => table.Amend("MAT_ADD_EROSION", IdSpaces.Materials, "mid", Amend)
         .Card("mid@label excl mxpres mneps effeps voleps numfip=1 ncs=1")
         .Card("mnpres sigp1 sigvm mxeps epssh sigth impulse failtm")
-        .Card("!idam - - - - - - !lcregd")
+        .Card("idam dtyp lcsdg@label ecrit dmgexp=1 dcrit fadexp=1 lcregd")
+        .Card("~sizflg ~refsz ~nahsv lcsrs shrf biaxf", card => card.Real("idam") == 1)
         .Card("!lcfld ~nsff epsthin !engcrt !radcrt !lceps12 !lceps13 !lcepsmx")
         .Card("~dteflt ~volfrac !mxtmp dtmin !ffunc !diagr !edger")
-        .Note("Limits that depend on the strain rate are refused. A solid is deleted with its first failed point.");
+        .Note("IDAM 1 is as *MAT_ADD_DAMAGE_GISSMO; others are refused. Limits that depend on the strain rate are refused. A solid is deleted with its first failed point.");
 
     private static Material Amend(Card card, Material material)
     {
@@ -22,6 +23,15 @@ internal static class ErosionKeywords
         }
 
         FailureCriteria criteria = Read(card);
+        if (card.Real("idam") == 1)
+        {
+            deformable = (DeformableMaterial)DamageKeywords.AddGissmo(card, deformable);
+        }
+        else if (card.Real("idam") != 0 || card.Real("lcregd") != 0)
+        {
+            card.Unsupported(card.Real("idam") != 0 ? "idam" : "lcregd");
+        }
+
         return deformable with
         {
             Criteria = criteria.Count > 0 ? [.. deformable.Criteria, criteria] : deformable.Criteria,

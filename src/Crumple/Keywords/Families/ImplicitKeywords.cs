@@ -21,7 +21,7 @@ internal static class ImplicitKeywords
         table.Group("CONTROL_IMPLICIT_SOLVER CONTROL_IMPLICIT_ORDERING", Standing.WithoutEffect, "it chooses among LS-DYNA's own algorithms");
         table.Group("CONTROL_IMPLICIT_STABILIZATION", Standing.Substituted, "unbalanced forces are always taken away gradually");
         table.Group("CONTROL_IMPLICIT_EIGENVALUE CONTROL_IMPLICIT_BUCKLE CONTROL_IMPLICIT_MOD", Standing.Refused, "modes are out of scope");
-        table.Setting("CONTROL_DYNAMIC_RELAXATION", ReadRelaxation).Cards("~nrcyck ~drtol ~drfctr drterm@time ~tssfdr ~irelal ~edttl idrflg", "~drpset")
+        table.Setting("CONTROL_DYNAMIC_RELAXATION CONTROL_DAMPING", ReadRelaxation).Cards("~nrcyck ~drtol ~drfctr drterm@time ~tssfdr ~irelal ~edttl idrflg", "~drpset")
             .Note("The preload is found by the quasi-static solver. IDRFLG 2 and 6 are refused.");
         table.Add(Seamless, ReadSpringback).In(Phase.Last).Once().Options("THICKNESS NOTHICKNESS").Dimensionless().Card("~psid ~nshv ~ftype - ~ftensr ~nthhsv ~rflag ~intstrn").Rows("nid tc rc")
             .Note("Every deformable part springs back.");

@@ -10,14 +10,15 @@ internal static class NodeKeywords
         table.Add("NODE_MERGE_SET", card => card.Deck.Mesh.Mergeable.UnionWith(card.NodeSet("nsid"))).In(Phase.Amendments).Dimensionless().Card("nsid");
         table.Setting("NODE_MERGE_TOLERANCE").Card("tolr@length");
         table.Add("NODE_TRANSFORM", card => Move(card.Deck, card.NodeSet("nsid"), card.Find(IdSpaces.Transformations, "trsid"))).In(Phase.Amendments).Dimensionless().Card("trsid nsid ~immed");
+        table.Add("PERTURBATION_NODE", Perturb).In(Phase.Amendments).Card("type=1 nsid scl=1 cmp=7 !icoord ~cid").Rows("ampl=1 xwl xoff ywl yoff zwl zoff", when: card => card.Real("type") == 1)
+            .Note("Only TYPE 1, a sum of sine waves along the global axes.");
     }
 
     /// <summary>Two fields of LS-DYNA's constraint codes, for translation and then rotation.</summary>
     public static Freedoms Constraints(Card card, FieldKey first)
     {
-        ReadOnlySpan<Freedoms> byCode = [Freedoms.None, Freedoms.X, Freedoms.Y, Freedoms.Z, Freedoms.X | Freedoms.Y, Freedoms.Y | Freedoms.Z, Freedoms.Z | Freedoms.X, Freedoms.Translations];
         int slot = first.In(card);
-        return byCode[card.Choice(slot, 0, 1, 2, 3, 4, 5, 6, 7)] | (Freedoms)((int)byCode[card.Choice(slot + 1, 0, 1, 2, 3, 4, 5, 6, 7)] << 3);
+        return Directions(card, slot) | (Freedoms)((int)Directions(card, slot + 1) << 3);
     }
 
     public static void Move(Deck deck, int[] nodeIds, Transformation transformation)
@@ -26,6 +27,31 @@ internal static class NodeKeywords
         foreach (int index in nodeIds.Select(mesh.FindNode))
         {
             mesh.Nodes[index] = mesh.Nodes[index] with { Position = transformation.Apply(mesh.Nodes[index].Position) };
+        }
+    }
+
+    private static Freedoms Directions(Card card, FieldKey field)
+    {
+        ReadOnlySpan<Freedoms> byCode = [Freedoms.None, Freedoms.X, Freedoms.Y, Freedoms.Z, Freedoms.X | Freedoms.Y, Freedoms.Y | Freedoms.Z, Freedoms.Z | Freedoms.X, Freedoms.Translations];
+        return byCode[card.Choice(field, 0, 1, 2, 3, 4, 5, 6, 7)];
+    }
+
+    private static void Perturb(Card card)
+    {
+        if (card.Real("type") != 1)
+        {
+            card.Unsupported("type", "only harmonic fields are made");
+            card.Block.Lines = card.Block.Lines.Until(card.Block.Lines.Position);
+            return;
+        }
+
+        (Mesh mesh, int moved) = (card.Deck.Mesh.Current, (int)Directions(card, "cmp"));
+        Vector3d direction = card.Real("scl") * new Vector3d(moved & 1, moved >> 1 & 1, moved >> 2 & 1);
+        static double Wave(Card row, char axis, double at) => row.Real($"{axis}wl") == 0 ? 0 : double.SinPi(2 * (at + row.Real($"{axis}off")) / row.Real($"{axis}wl"));
+        foreach (int index in card.NodeSetOrAll("nsid").Select(mesh.FindNode))
+        {
+            Vector3d at = mesh.Nodes[index].Position;
+            mesh.Nodes[index] = mesh.Nodes[index] with { Position = at + card.Rows.Sum(row => row.Real("ampl") * (Wave(row, 'x', at.X) + Wave(row, 'y', at.Y) + Wave(row, 'z', at.Z))) * direction };
         }
     }
 

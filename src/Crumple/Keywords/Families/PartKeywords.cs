@@ -6,9 +6,9 @@ internal static class PartKeywords
 {
     public static void Register(KeywordTable table)
     {
-        table.Add("PART", card => card.Deck.Registry(IdSpaces.Parts).Define(card, "pid", ReadPart)).In(Phase.Definitions)
+        table.Add("PART", card => card.Deck.Registry(IdSpaces.Parts).Define(card, "pid", ReadPart)).In(Phase.Definitions).Options("TITLE")
             .Card("heading:80@text")
-            .Card("pid@label secid@label mid@label eosid@label hgid@label !grav adpopt ~tmid@label")
+            .Card("pid@label secid@label mid@label eosid@label hgid@label ~grav adpopt ~tmid@label")
             .InertiaCards()
             .Card("~cmsn ~mdep ~movopt", "REPOSITION")
             .Card("fs fd dc@slowness vc@stress optt@length sft=1 ssf=1 ~cparm8", "CONTACT")

@@ -15,6 +15,7 @@ internal static class RigidBodyKeywords
         table.Add("CONSTRAINED_EXTRA_NODES_NODE", card => card.Add(new ExtraNodes(Receiver(card, "pid"), [card.Node("nid")]))).Dimensionless().Card("pid nid iflag").Note(FlagNote);
         table.Add("CONSTRAINED_EXTRA_NODES_SET", card => card.Add(new ExtraNodes(Receiver(card, "pid"), card.NodeSet("nsid")))).Dimensionless().Card("pid nsid iflag").Note(FlagNote);
         table.Add("CONSTRAINED_RIGID_BODIES", ReadMerge).Options("SET").Dimensionless().Card("pidl pidc iflag").Note(FlagNote);
+        table.Add("CONSTRAINED_RIGID_BODY_STOPPERS", ReadStopper).Cards("pid lcmax lcmin !psidmx !psidmn lcvmnx dir vid", "tb td - ~stiff").Note("Stops of rotation, DIR 5 to 8, are refused.");
         table.Add("DEFORMABLE_TO_RIGID", ReadSwitch).In(Phase.Amendments).Dimensionless().Card("pid lrb ptype@text");
     }
 
@@ -61,6 +62,20 @@ internal static class RigidBodyKeywords
             card.Add(!card.Has("SET") || card.Deck.Registry(IdSpaces.Parts).Get(id, card.At("pidc")).IsRigid ? new MergedRigidBodies(lead, id)
                 : throw card.Abandon("pidc", "part-not-rigid", $"part {id} of the set is deformable", "Give the part *MAT_RIGID, or take it out of the set."));
         }
+    }
+
+    private static void ReadStopper(Card card)
+    {
+        int axis = card.Choice("dir", 1, 2, 3, 4, 5, 6, 7, 8) - 1;
+        if (axis > 3)
+        {
+            card.Unsupported("dir", "only translations are stopped");
+            return;
+        }
+
+        StopperBound? Bound(string field) => card.Curve(field) is { } curve ? new(curve, IsDisplacement: card.Real(field) < 0) : null;
+        Vector3d direction = axis == 3 ? card.Vector("vid").Direction.Normalized() : Vector3d.Axis(axis);
+        card.Add(new Stopper(card.RigidPartId("pid"), direction, Bound("lcmin"), Bound("lcmax"), card.Curve("lcvmnx")) { Birth = card.Real("tb"), Death = card.Death("td") });
     }
 
     private static void ReadSwitch(Card card)

@@ -13,13 +13,16 @@ internal static class SectionKeywords
         table.Define("SECTION_SHELL", IdSpaces.Sections, "secid", ReadShell)
             .Card("secid@label elform shrf=1 nip=2 ~propt qr_irid icomp ~setyp")
             .Card("t[1-4]@length nloc marea@areadensity ~idof ~edgset")
-            .Rows("!b[1-8]", card => (Math.Min(card.Integer("nip"), MostPoints) + 7) / 8, card => card.Real("icomp") == 1)
+            .Rows("b[1-8]", card => (Math.Min(card.Integer("nip"), MostPoints) + 7) / 8, card => card.Real("icomp") == 1)
+            .Substitutes("b1 b2 b3 b4 b5 b6 b7 b8", "material axes come from the material's card alone")
             .Note("ELFORM 12 to 15, 43, 44, 46, 47, 52 and 55 are 2-D and refused. Gauss's rule replaces the trapezoidal one.");
         table.Define("INTEGRATION_SHELL", ShellRules, "irid", ReadRule).Dimensionless()
             .Card("irid nip esop ~failopt").Rows("s wf !pid", card => Math.Min(card.Integer("nip"), MostPoints), card => card.Real("esop") == 0);
         table.Define("SECTION_SOLID", IdSpaces.Sections, "secid", ReadSolid).Dimensionless()
             .Card("secid@label elform=1 ~aet - - - ~cohoff ~gaskett")
-            .Note("ELFORM 5 to 9, 11, 12 and 14 are ALE or acoustic, and refused.");
+            .Note("ELFORM 5 to 8, 11, 12 and 14 are ALE or acoustic, and refused.");
+        table.Define("SECTION_TSHELL", IdSpaces.Sections, "secid", ReadThickShell).Dimensionless()
+            .Card("secid@label ~elform ~shrf ~nip ~propt !qr_irid !icomp ~tshear").Note("Thick shells run as solid -2, with a warning.");
         table.Define("HOURGLASS", IdSpaces.Hourglasses, "hgid", ReadHourglass).Dimensionless()
             .Card("hgid@label ihq qm ~ibq q1 q2 qb qw").Note("IHQ 9 and 10 are replaced by 6. With IHQ 6 and 7, QB and QW are without effect.");
         table.Setting("CONTROL_HOURGLASS").Options("936").Dimensionless().Card("ihq qh=0.1");
@@ -27,9 +30,10 @@ internal static class SectionKeywords
         table.Setting("CONTROL_SHELL").Dimensionless()
             .Card("~wrpang ~esort ~irnxx istupd theory=2 ~bwc ~miter ~proj")
             .Card("~rotascl intgrd ~lamsht ~cstyp6 ~thshel nfail1 nfail4 ~psnfail")
-            .Card("pstupd ~sidt4tu ~cntco ~itsflg ~irquad w_mode stretch ~icrq")
+            .Card("pstupd ~sidt4tu cntco ~itsflg ~irquad w_mode stretch ~icrq")
             .Card("nfail1 nfail4 ~psnfail ~keepcs ~delfr ~drcpsid ~drcprm ~intperr")
             .Card("~drcmth ~lispsid ~nlocdt ~iswshl")
+            .Substitutes("cntco", "a shell touches as if its nodes were in its middle")
             .Substitutes("nfail1 nfail4 w_mode stretch", "a distorted shell is not deleted; if its step collapses, the run ends");
         table.Setting("CONTROL_SOLID").Dimensionless()
             .Card("~esort ~fmatrx ~niptets ~swlocl psfail ~t10jtol ~icoh ~tet13k").Card("~pm[1-10]:8").Card("~tet13v ~rinrt ~coheqc")
@@ -48,10 +52,11 @@ internal static class SectionKeywords
         return first + excess / corners;
     }
 
-    /// <summary>The section, without thinning if *CONTROL_SHELL keeps that for other parts.</summary>
+    /// <summary>The section, without thinning if *CONTROL_SHELL keeps that for other parts, and with the offset of the part's elements.</summary>
     public static Section ForPart(Deck deck, Section section, int partId)
     {
         Card control = deck.Setting("CONTROL_SHELL");
+        section = section is ShellSection plain && deck.Mesh.ShellOffset.Count > 0 ? plain with { Offset = plain.Offset + OffsetOfElements(deck, plain, partId) } : section;
         return section is ShellSection { Thins: true } shell && control.Real("pstupd") != 0
             ? shell with { Thins = control.PartSet("pstupd").Contains(partId) == control.Real("pstupd") > 0 }
             : section;
@@ -70,6 +75,20 @@ internal static class SectionKeywords
             LinearViscosity = viscosity.NotNegative("q2", "a bulk viscosity"),
             ViscosityInShells = viscosity.Real("type") < 0,
         });
+    }
+
+    /// <summary>As a share of the thickness.</summary>
+    private static double OffsetOfElements(Deck deck, ShellSection section, int partId)
+    {
+        double Share(MeshElement shell) => deck.Mesh.ShellOffset.TryGetValue(shell.Id, out double offset) ? offset / deck.Mesh.ShellThickness.GetValueOrDefault(shell.Id, section.Thickness) : 0;
+        MeshElement[] shells = [.. deck.Mesh.ElementsOf(ElementKind.Shell, [partId])];
+        double first = shells.Length > 0 ? Share(shells[0]) : 0;
+        foreach (MeshElement other in shells.Where(shell => Math.Abs(Share(shell) - first) > 1e-3).Take(1))
+        {
+            deck.Report(deck.Unsupported("unsupported-field", other.Location, $"the shells of part {partId} have different offsets, which is not supported", "Make a part for each offset"));
+        }
+
+        return double.IsFinite(first) ? first : 0;
     }
 
     private static Section ReadShell(Card card)
@@ -119,7 +138,13 @@ internal static class SectionKeywords
     }
 
     private static Section ReadSolid(Card card) =>
-        card.Integer("elform") is (>= 5 and <= 9) or 11 or 12 or 14 ? throw OutOfScope(card, "ALE and acoustic elements are") : new SolidSection(card.Integer("elform"));
+        card.Integer("elform") is (>= 5 and <= 8) or 11 or 12 or 14 ? throw OutOfScope(card, "ALE and acoustic elements are") : new SolidSection(card.Integer("elform"));
+
+    private static Section ReadThickShell(Card card)
+    {
+        card.Warning("elform", "substituted-formulation", "thick shells are replaced by solid -2, which has two points through its thickness", "Use several layers where they yield in bending.");
+        return new SolidSection(-2);
+    }
 
     public static AbandonedCardException OutOfScope(Card card, string what)
     {

@@ -13,6 +13,13 @@ internal static class WeldKeywords
             .Card("n1 n2 sn@force ss@force n=2 m=2 tf@time ep").Card("filter window@time", "FILTERED_FORCE");
         table.Add("CONSTRAINED_RIVET", card => card.Add(new Weld(Pair(card), new() { Time = card.Death("tf") }) { IsRivet = true })).Headed().Card("n1 n2 tf@time");
         table.Add("CONSTRAINED_GENERALIZED_WELD_SPOT", ReadGeneralized).Headed().Cards("nsid cid filter window@time ~npr ~nprt", "tf@time ep sn@force ss@force n=2 m=2");
+        table.Add("CONSTRAINED_GENERALIZED_WELD_FILLET CONSTRAINED_GENERALIZED_WELD_BUTT", ReadSeam).Headed().Cards("nsid ~cid ~filter ~window ~npr ~nprt", "tf@time ep sigy ~beta ~l ~w ~a ~alpha")
+            .Refuses("sigy", "a seam fails only by time or by plastic strain");
+        table.Add("CONSTRAINED_TIED_NODES_FAILURE", ReadSeam).Dimensionless().Card("nsid ep ~etype").Note("The nodes of a set part all at once.");
+        table.Add("CONSTRAINED_SHELL_TO_SOLID", ReadFibre).Dimensionless().Card("nid nsid").Note("The line of nodes is rigid, with a warning.");
+        table.Add("DEFINE_HEX_SPOTWELD_ASSEMBLY", ReadCluster).Titled().Options("4 8 16").Dimensionless().Cards("~id_sw", "eid[1-8]").Card("~eid[9-16]", "16")
+            .Note("Refused where the weld's material limits its forces; the forces of a cluster are not written.");
+        table.Setting("CONTROL_SPOTWELD_BEAM").Dimensionless().Card("!lct !lcs !t_ort ~prtflg !t_ors rpbhx ~bmsid ~id_off").Substitutes("rpbhx", "the welds stay beams");
         table.Add("CONSTRAINED_NODE_SET", ReadNodeSet).Headed().Card("nsid dof tf@time");
         table.Add("CONSTRAINED_INTERPOLATION", ReadInterpolation).Dimensionless().Card("~icid dnid ddof=123456 ~cidd ityp ~idnsw ~fgm")
             .Rows("inid idof=123456 twghtx=1 twghty twghtz rwghtx rwghty rwghtz");
@@ -67,6 +74,29 @@ internal static class WeldKeywords
         if (Several(card) is { Length: > 1 } nodeIds)
         {
             card.Add(new Weld(nodeIds, Failure(card)) { Normal = card.Real("cid") == 0 ? default : card.Axes("cid").Z });
+        }
+    }
+
+    private static void ReadSeam(Card card)
+    {
+        if (Several(card) is { Length: > 1 } nodeIds)
+        {
+            card.Add(new Weld(nodeIds, new() { Time = card.Form.Contains("tf") ? card.Death("tf") : double.PositiveInfinity, PlasticStrain = Limit(card, "ep") }));
+        }
+    }
+
+    private static void ReadFibre(Card card)
+    {
+        card.Deck.Warning("substituted-field", card.Block.Location, $"the nodes of *{card.Name} cannot slide along their line, so the solid does not thin there", "Keep the joint away from where the solid yields.");
+        card.Add(new Weld([.. card.NodeSet("nsid").Prepend(card.Node("nid")).Distinct()], new()));
+    }
+
+    private static void ReadCluster(Card card)
+    {
+        Material material = card.Deck.Registry(IdSpaces.Parts).Get(card.Element(ElementKind.Solid, "eid1").PartId, card.Location).Material;
+        if (card.Real("eid2") != 0 && material is Materials.SpotWeld { Strength: var strength } && (strength.Force != default || strength.Moment != default))
+        {
+            card.Unsupported("eid2", "the strength of a weld is judged element by element, and not for a cluster");
         }
     }
 

@@ -16,6 +16,9 @@ internal sealed class MeshBuilder(Deck deck)
 
     public Dictionary<int, double> ShellThickness { get; } = [];
 
+    /// <summary>From a shell's nodes to its reference surface, along its normal.</summary>
+    public Dictionary<int, double> ShellOffset { get; } = [];
+
     /// <summary>Nodes that may be merged with others at the same place.</summary>
     public HashSet<int> Mergeable { get; } = [];
 

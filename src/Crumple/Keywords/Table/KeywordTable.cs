@@ -6,7 +6,8 @@ namespace Crumple.Keywords;
 /// <param name="Prefix">The start of the name.</param>
 /// <param name="Standing">Refused is an error, substituted a warning, and without effect passes in silence.</param>
 /// <param name="Why">In lower case.</param>
-internal sealed record KeywordGroup(string Prefix, Standing Standing, string Why);
+/// <param name="AffectsSolution">Although it only warns.</param>
+internal sealed record KeywordGroup(string Prefix, Standing Standing, string Why, bool AffectsSolution);
 
 /// <summary>Every keyword that is read, passed over or refused. <see cref="Keyword"/> says how to add a family.</summary>
 internal sealed class KeywordTable
@@ -24,6 +25,7 @@ internal sealed class KeywordTable
         ControlKeywords.Register(this);
         CrossSectionKeywords.Register(this);
         CurveKeywords.Register(this);
+        DamageKeywords.Register(this);
         DampingKeywords.Register(this);
         DatabaseKeywords.Register(this);
         ElementKeywords.Register(this);
@@ -42,7 +44,9 @@ internal sealed class KeywordTable
         OutOfScopeKeywords.Register(this);
         ParameterKeywords.Register(this);
         PartKeywords.Register(this);
+        PretensionKeywords.Register(this);
         RigidBodyKeywords.Register(this);
+        RubberKeywords.Register(this);
         SectionKeywords.Register(this);
         SensorKeywords.Register(this);
         SetKeywords.Register(this);
@@ -80,7 +84,8 @@ internal sealed class KeywordTable
         Add(names, card => card.Deck.Set(card, read)).In(Phase.Definitions).Once();
 
     /// <summary>Gives a standing to all keywords without an entry that start with one of some prefixes. The longest prefix decides.</summary>
-    public void Group(string prefixes, Standing standing, string why) => groups.AddRange(prefixes.Split(' ').Select(prefix => new KeywordGroup(prefix, standing, why)));
+    public void Group(string prefixes, Standing standing, string why, bool affectsSolution = false) =>
+        groups.AddRange(prefixes.Split(' ').Select(prefix => new KeywordGroup(prefix, standing, why, affectsSolution)));
 
     public Keyword this[string name] => byName[name];
 

@@ -1,6 +1,4 @@
-using Crumple.Modeling;
-
-namespace Crumple.Keywords;
+namespace Crumple.Modeling;
 
 /// <summary>Sizes and faces of elements as the deck gives them.</summary>
 internal static class ElementMeasures
@@ -22,5 +20,5 @@ internal static class ElementMeasures
 
     public static Vector3d Centre(Mesh mesh, int[] nodeIds) => nodeIds.Aggregate(Vector3d.Zero, (sum, id) => sum + mesh.PositionOf(id)) / nodeIds.Length;
 
-    private static Vector3d AreaVector(Mesh mesh, Segment face) => 0.5 * Vector3d.Cross(mesh.PositionOf(face.C) - mesh.PositionOf(face.A), mesh.PositionOf(face.D) - mesh.PositionOf(face.B));
+    public static Vector3d AreaVector(Mesh mesh, Segment face) => 0.5 * Vector3d.Cross(mesh.PositionOf(face.C) - mesh.PositionOf(face.A), mesh.PositionOf(face.D) - mesh.PositionOf(face.B));
 }

@@ -1,6 +1,4 @@
-using Crumple.Modeling;
-
-namespace Crumple.Keywords;
+namespace Crumple.Modeling;
 
 /// <summary>Brings collapsed quadrilaterals and hexahedra to the one numbering that <see cref="MeshElement"/> states.</summary>
 internal static class Connectivity
