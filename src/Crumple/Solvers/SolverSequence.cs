@@ -56,9 +56,22 @@ internal sealed class SolverSequence : ISolver, IDisposable
     private ISolver Current => IsStatic ? implicitSolver : explicitSolver;
 
     /// <summary>The solver that a model asks for.</summary>
-    public static ISolver For(Structure structure, double endTime) =>
-        structure.State.Model is var model && (model.Control<ImplicitControl>().Schedule is not null || model.All<Springback>().Any() || Preload.IsAskedFor(model))
-            ? new SolverSequence(structure, endTime) : new ExplicitSolver(structure, endTime);
+    public static ISolver For(Structure structure, double endTime)
+    {
+        Model model = structure.State.Model;
+        if (model.Control<ImplicitControl>().Schedule is not null || model.All<Springback>().Any() || Preload.IsAskedFor(model))
+        {
+            return new SolverSequence(structure, endTime);
+        }
+
+        if (model.All<ContactTolerances>().FirstOrDefault(own => own.Fit is not null) is { } fit)
+        {
+            structure.State.Diagnostics.Error("explicit-fit", fit.Location, "the run is explicit throughout, and only the implicit solver pushes out an overlap",
+                "Mark the curve of LCFIT with SIDR = 2, so that the fit is a preload, or add *CONTROL_IMPLICIT_GENERAL.");
+        }
+
+        return new ExplicitSolver(structure, endTime);
+    }
 
     public void Start()
     {

@@ -47,6 +47,19 @@ public class PhaseTests
         Near(1.5, run.PositionOf(9).X, 1e-9);
     }
 
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(0, 1)]
+    public void AFitInAnExplicitRunIsAPreloadOrAnError(int phase, int status)
+    {
+        Rig rig = new Rig().Bar(1).Bar(2, 1, new(0.998, 0, 0)).Touch(1, 2).Fix([.. Section(1, 0), .. Section(2, 1)]).Card("DEFINE_CURVE", $"1,{phase}", $"0,0", $"1,1").Card("CRUMPLE_CONTACT", $"0,0,0,0,1");
+        using TestRun run = new(rig.Deck(0.5, 0.25));
+
+        Assert.Equal(status, run.Run());
+
+        Assert.True(status == 0 ? Math.Abs(run.History("contacts").Where("part", 2)["fx"][^1] - 10) < 0.2 : run.Error.Contains("explicit-fit"), run.Error);
+    }
+
     [Fact]
     public void AStretchedSheetSpringsBackByItsElasticStrain()
     {

@@ -11,14 +11,16 @@ internal static class ImplicitKeywords
     {
         table.Setting(General, ReadGeneral).Card("imflag dt0@time ~imform nsbs=1 ~igs ~cnstn ~form ~zero_v")
             .Note("IMFLAG 4 and 5 run as 1, and 6 as 0, with a warning. Velocities are zero after a phase without inertia.");
-        table.Setting("CONTROL_IMPLICIT_AUTO").Options("DYN SPR").Cards("iauto ~iteopt ~itewin ~dtmin dtmax@time ~dtexp ~kfail ~kcycle", "~hcmin ~hcmax ~hmmin ~hmmax ~hntmax ~hnrmax ~hrtmax ~hrrmax")
+        table.Setting("CONTROL_IMPLICIT_AUTO").Cards("iauto ~iteopt ~itewin ~dtmin dtmax@time ~dtexp ~kfail ~kcycle", "~hcmin ~hcmax ~hmmin ~hmmax ~hntmax ~hnrmax ~hrtmax ~hrrmax")
             .Note("A step that fails is always cut, even below DTMIN.");
-        table.Setting("CONTROL_IMPLICIT_SOLUTION", CheckSolution).Options("DYN SPR").Dimensionless()
+        table.Setting("CONTROL_IMPLICIT_SOLUTION", CheckSolution).Dimensionless()
             .Cards("nsolvr=12 ~ilimit ~maxref ~dctol ~ectol rctol ~lstol ~abstol", "~dnorm ~diverg ~istif ~nlprint ~nlnorm ~d3itctl ~cpchk", "~third[1-8]", "~fourth[1-8]", "~fifth[1-8]")
             .Note("Convergence is judged by the residual alone; RCTOL can tighten it. Linear and arc-length methods run as the nonlinear one, with a warning.");
-        table.Setting("CONTROL_IMPLICIT_DYNAMICS", ReadDynamics).Options("DYN SPR").Card("imass gamma=0.5 beta=0.25 tdybir@time tdydth@time tdybur@time irate alpha").Rows("~psid ~angle")
+        table.Setting("CONTROL_IMPLICIT_DYNAMICS", ReadDynamics).Card("imass gamma=0.5 beta=0.25 tdybir@time tdydth@time tdybur@time irate alpha").Rows("~psid ~angle")
             .Substitutes("alpha", "Newmark's method is used, with GAMMA and BETA").Note("Modal superposition is refused.");
         table.Group("CONTROL_IMPLICIT_SOLVER CONTROL_IMPLICIT_ORDERING", Standing.WithoutEffect, "it chooses among LS-DYNA's own algorithms");
+        table.Group(string.Join(' ', from card in "GENERAL AUTO SOLUTION DYNAMICS".Split(' ') from phase in "DYN SPR".Split(' ') select $"CONTROL_IMPLICIT_{card}_{phase}"),
+            Standing.Substituted, "preload and springback choose their own steps, and have no inertia");
         table.Group("CONTROL_IMPLICIT_STABILIZATION", Standing.Substituted, "unbalanced forces are always taken away gradually");
         table.Group("CONTROL_IMPLICIT_EIGENVALUE CONTROL_IMPLICIT_BUCKLE CONTROL_IMPLICIT_MOD", Standing.Refused, "modes are out of scope");
         table.Setting("CONTROL_DYNAMIC_RELAXATION CONTROL_DAMPING", ReadRelaxation).Cards("~nrcyck ~drtol ~drfctr drterm@time ~tssfdr ~irelal ~edttl idrflg", "~drpset")
