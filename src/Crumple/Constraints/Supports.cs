@@ -41,8 +41,8 @@ internal sealed class Supports
         Project(nodes.Velocity, stillSlots);
         foreach (Held held in others)
         {
-            Spatial velocity = Constrain(held, Read(nodes.Velocity, held.Node), onlyStill: true);
-            Write(nodes.Velocity, held.Node, velocity);
+            Spatial velocity = Constrain(held, nodes.Read(nodes.Velocity, held.Node), onlyStill: true);
+            nodes.Write(nodes.Velocity, held.Node, velocity);
             nodes.Body[held.Node]?.Launch(velocity.Linear, velocity.Angular);
         }
     }
@@ -76,7 +76,7 @@ internal sealed class Supports
 
         foreach (Held held in others)
         {
-            Write(nodes.NextVelocity, held.Node, Constrain(held, Read(nodes.NextVelocity, held.Node), onlyStill: false));
+            nodes.Write(nodes.NextVelocity, held.Node, Constrain(held, nodes.Read(nodes.NextVelocity, held.Node), onlyStill: false));
             nodes.Bound(held.Node);
         }
     }
@@ -89,7 +89,7 @@ internal sealed class Supports
         foreach (Held held in others)
         {
             Spatial reaction = Reaction(held);
-            power += new Power(Spatial.Dot(reaction, Read(nodes.Velocity, held.Node)), Spatial.Dot(reaction, Read(nodes.NextVelocity, held.Node)));
+            power += new Power(Spatial.Dot(reaction, nodes.Read(nodes.Velocity, held.Node)), Spatial.Dot(reaction, nodes.Read(nodes.NextVelocity, held.Node)));
             Record(held, reaction);
         }
 
@@ -105,20 +105,7 @@ internal sealed class Supports
     {
         foreach (Held held in still.Concat(others))
         {
-            Record(held, -1 * Read(state.Forces.Total, held.Node));
-        }
-    }
-
-    [MethodImpl(Inline)]
-    private Spatial Read(VectorField field, int node) => new(field[node], nodes.HasRotations ? field[nodes.RotationOf(node)] : default);
-
-    [MethodImpl(Inline)]
-    private void Write(VectorField field, int node, Spatial value)
-    {
-        field[node] = value.Linear;
-        if (nodes.HasRotations)
-        {
-            field[nodes.RotationOf(node)] = value.Angular;
+            Record(held, -1 * nodes.Read(state.Forces.Total, held.Node));
         }
     }
 
@@ -134,7 +121,7 @@ internal sealed class Supports
     [MethodImpl(Inline)]
     private Spatial Reaction(Held held)
     {
-        Spatial change = Read(nodes.NextVelocity, held.Node) + -1 * Read(nodes.Velocity, held.Node), forces = Read(state.Forces.Total, held.Node);
+        Spatial change = nodes.Read(nodes.NextVelocity, held.Node) + -1 * nodes.Read(nodes.Velocity, held.Node), forces = nodes.Read(state.Forces.Total, held.Node);
         Vector3d angular = nodes.Body[held.Node]?.AngularImpulse ?? (nodes.HasRotations ? nodes.Mass[nodes.RotationOf(held.Node)] * change.Angular : default);
         return 1 / state.Clock.Kick * new Spatial(nodes.Mass[held.Node] * change.Linear, angular) + -1 * forces;
     }

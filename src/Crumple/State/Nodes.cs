@@ -79,6 +79,20 @@ internal sealed class Nodes
 
     public int RotationOf(int node) => Count + node;
 
+    /// <summary>Both of a node's slots in a field.</summary>
+    [MethodImpl(Inline)]
+    public Spatial Read(VectorField field, int node) => new(field[node], HasRotations ? field[RotationOf(node)] : default);
+
+    [MethodImpl(Inline)]
+    public void Write(VectorField field, int node, Spatial value)
+    {
+        field[node] = value.Linear;
+        if (HasRotations)
+        {
+            field[RotationOf(node)] = value.Angular;
+        }
+    }
+
     /// <summary>The node that holds this one's mass: itself, or the centre of its rigid body.</summary>
     public int CarrierOf(int node) => Body[node]?.Centre ?? node;
 

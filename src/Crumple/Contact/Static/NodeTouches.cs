@@ -3,7 +3,6 @@ using Crumple.Contact.Search;
 using Crumple.Contact.Surfaces;
 using Crumple.Elements;
 using Crumple.Modeling;
-using Crumple.State;
 
 namespace Crumple.Contact.Static;
 

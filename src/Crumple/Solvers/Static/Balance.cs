@@ -6,7 +6,7 @@ using Crumple.State;
 namespace Crumple.Solvers.Static;
 
 /// <summary>The residual: all the forces after a trial displacement, along the free directions.</summary>
-internal sealed class Balance(Structure structure, Configuration configuration, Equations equations, Augmentation augmentation, ConstraintSet constraints, Inertia inertia, DrillingSprings drilling)
+internal sealed class Balance(Structure structure, Configuration configuration, Equations equations, Augmentation augmentation, ConstraintSet constraints, Inertia inertia, DrillingRestraint drilling)
 {
     /// <summary>
     /// The linear model is taken this share of the last step back, where yielding points have unloaded and so answer elastically,

@@ -73,7 +73,7 @@ internal sealed class Equations(Structure structure, double size)
     {
         for (int node = 0, equation = 0; node < nodes.Count; node++)
         {
-            Spatial force = Read(forces, node);
+            Spatial force = nodes.Read(forces, node);
             for (; equation < First[node + 1]; equation++)
             {
                 residual[equation] = Spatial.Dot(directions[equation], force);
@@ -92,7 +92,7 @@ internal sealed class Equations(Structure structure, double size)
                 sum += unknowns[equation] * directions[equation];
             }
 
-            Write(move, node, sum);
+            nodes.Write(move, node, sum);
         }
     }
 
@@ -102,14 +102,14 @@ internal sealed class Equations(Structure structure, double size)
     {
         for (int node = 0, equation = 0; node < nodes.Count; node++)
         {
-            (Spatial value, Spatial sum, double length) = (Read(field, node), default, LengthOf(node));
+            (Spatial value, Spatial sum, double length) = (nodes.Read(field, node), default, LengthOf(node));
             for (; equation < First[node + 1]; equation++)
             {
                 Spatial motion = directions[equation], force = motion with { Angular = length * length * motion.Angular };
                 sum += ofForces ? Spatial.Dot(motion, value) * force : Spatial.Dot(force, value) * motion;
             }
 
-            Write(free, node, sum);
+            nodes.Write(free, node, sum);
         }
     }
 
@@ -136,19 +136,6 @@ internal sealed class Equations(Structure structure, double size)
 
     /// <summary>The length by which a carrier's rotations are scaled.</summary>
     public double LengthOf(int node) => node >= nodes.MeshCount && nodes.Body[node] is { IsReleased: false } body ? Math.Max(size, Math.Sqrt(body.Inertia.Trace / body.Mass)) : size;
-
-    [MethodImpl(Inline)]
-    private Spatial Read(VectorField field, int node) => new(field[node], nodes.HasRotations ? field[nodes.RotationOf(node)] : default);
-
-    [MethodImpl(Inline)]
-    private void Write(VectorField field, int node, Spatial value)
-    {
-        field[node] = value.Linear;
-        if (nodes.HasRotations)
-        {
-            field[nodes.RotationOf(node)] = value.Angular;
-        }
-    }
 
     /// <summary>Adds a basis of the motions that a mobility allows.</summary>
     [MethodImpl(Stage)]

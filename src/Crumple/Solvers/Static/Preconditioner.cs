@@ -9,7 +9,7 @@ namespace Crumple.Solvers.Static;
 /// An approximate inverse of the tangent: of each node's own block, or of the whole by sparse factorisation. Its choices come from
 /// counts and never from a watch, and nothing in it outlives a step but work that would give the same bits again.
 /// </summary>
-internal sealed class Preconditioner(Structure structure, Configuration configuration, Equations equations, Assembly assembly, NodalStiffness stiffness, Augmentation augmentation, Inertia inertia, DrillingSprings drilling)
+internal sealed class Preconditioner(Structure structure, Configuration configuration, Equations equations, Assembly assembly, NodalStiffness stiffness, Augmentation augmentation, Inertia inertia, DrillingRestraint drilling)
 {
     /// <summary>The least share of each node's stiffness that is added to the diagonal, which lets a part that nothing holds be factored.</summary>
     private const double LeastShift = 1e-10;

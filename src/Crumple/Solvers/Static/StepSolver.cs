@@ -53,7 +53,7 @@ internal sealed class StepSolver : IDisposable
 
     public NodalStiffness Stiffness { get; }
 
-    public DrillingSprings Drilling { get; }
+    public DrillingRestraint Drilling { get; }
 
     public Augmentation Augmentation { get; }
 

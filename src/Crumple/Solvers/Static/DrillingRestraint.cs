@@ -8,7 +8,7 @@ namespace Crumple.Solvers.Static;
 /// Shells do not resist the turning of a node about their normal, which leaves a flat mesh singular and a curved one nearly so.
 /// For the length of a step, weak springs tie that rotation to the element's own, so rigid motion does not feel them.
 /// </summary>
-internal sealed class DrillingSprings(Structure structure)
+internal sealed class DrillingRestraint(Structure structure)
 {
     /// <summary>Of the bending stiffness.</summary>
     private const double Share = 0.1;
