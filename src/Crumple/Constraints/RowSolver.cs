@@ -43,13 +43,16 @@ internal sealed class RowSolver(SolverState state)
         }
 
         Prepare(applied);
-        (double residual, double scale, double momentum) = (0, 0, 0);
+
+        // Rows that contradict each other build up forces without end, against which any miss would look small.
+        double harmful = HarmfulMiss * SmallestSize() / (state.Clock.Kick * state.Clock.NextStep), harmless = 0.1 * harmful;
+        (double residual, double momentum) = (0, 0);
         int iteration = 0;
         for (int run = 0; iteration < MostIterations; iteration++, run++)
         {
             system.Push(trial.Span);
-            (residual, scale, bool overshot) = Iterate(momentum);
-            if (residual <= Tolerance * Tolerance * scale)
+            (residual, double scale, bool overshot) = Iterate(momentum);
+            if (residual <= Tolerance * Tolerance * scale && residual <= harmless * harmless)
             {
                 break;
             }
@@ -59,9 +62,10 @@ internal sealed class RowSolver(SolverState state)
         }
 
         Iterations += iteration + 1;
-        if (iteration == MostIterations)
+        if (iteration == MostIterations && residual > harmful * harmful)
         {
-            WarnIfHarmful(Math.Sqrt(residual) * state.Clock.Kick * state.Clock.NextStep);
+            state.Diagnostics.Warning("constraints-unconverged", default, $"the iteration for contacts, ties, joints and walls did not converge in {MostIterations} passes",
+                "Look for nodes that are squeezed between supported or driven surfaces, and check penetration in contacts.csv.");
         }
 
         system.Apply(best.Span);
@@ -179,19 +183,16 @@ internal sealed class RowSolver(SolverState state)
         return Quad.Fma(normal, step.Normal, squared > limit * limit ? limit / Math.Sqrt(squared) * shear : shear);
     }
 
-    private void WarnIfHarmful(double miss)
+    [MethodImpl(Stage)]
+    private double SmallestSize()
     {
-        double size = double.MaxValue;
+        double size = double.PositiveInfinity;
         foreach (ref Row row in Rows.Rows.Span)
         {
-            size = row.Size > 0 ? Math.Min(size, row.Size) : size;
+            size = row.Size > 0 && row.Size < size ? row.Size : size;
         }
 
-        if (miss > HarmfulMiss * size)
-        {
-            state.Diagnostics.Warning("constraints-unconverged", default, $"the iteration for contacts, ties, joints and walls did not converge in {MostIterations} passes",
-                "Look for nodes that are squeezed between supported or driven surfaces, and check penetration in contacts.csv.");
-        }
+        return size;
     }
 
     private struct Step

@@ -17,21 +17,19 @@ internal readonly record struct Pass(double Travel, double Reach, double Slack, 
 internal abstract class LocalSearch(SolverState state, Surface surface)
 {
     /// <summary>Distances below this share of an element's size are round-off.</summary>
-    protected const double Tiny = 1e-9;
+    public const double Tiny = 1e-9;
 
     /// <summary>
     /// Mid-surfaces nearer than this share of their radii were meshed to meet, as along a seam. Which side one is on is then
     /// the mesher's round-off, so it is taken from where the rest of its sheet lies.
     /// </summary>
-    protected const double SeamShare = 0.05;
+    public const double SeamShare = 0.05;
     private readonly Buffer<int> awake = new();
 
     /// <summary>By node: a pair is ignored while any of its nodes is suspended. Null if none ever is.</summary>
     public bool[]? Suspended { get; set; }
 
     protected Nodes Nodes { get; } = state.Nodes;
-
-    protected Modeling.Mesh Mesh { get; } = state.Model.Mesh;
 
     protected Surface Surface { get; } = surface;
 

@@ -12,9 +12,10 @@ namespace Crumple.Contact.Search;
 /// </summary>
 internal sealed class VertexSearch(SolverState state, Surface surface, PairRules rules, SlidingContact contact) : LocalSearch(state, surface)
 {
-    /// <summary>Cosines between normals: above these, a row goes on from another, shares a spring with it, or is the same.</summary>
-    private const double Tracks = 0.5, Shares = 0.85, Repeats = 0.9995;
+    /// <summary>Cosines between normals: above these, a row shares a spring with another, or is the same.</summary>
+    private const double Shares = 0.85, Repeats = 0.9995;
     private readonly Buffer<Hit> hits = new();
+    private readonly HitClassifier classifier = new(state, surface, contact);
     private readonly bool neverOpens = contact.NeverOpens;
 
     [MethodImpl(Stage)]
@@ -43,7 +44,7 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
             chunk.Wakes[candidate] = neverOpens ? pass.Travel : pass.Travel + clear;
             bool near = clear < pass.Reach || mayBeInside || neverOpens;
             outward = near && vertex.OneSided && outward == default ? Surface.Outward(owner, positions).Normalized() : outward;
-            if (!near || !Classify(ref hit, owner, face, outward, previous, pass))
+            if (!near || !classifier.Classify(ref hit, owner, face, outward, previous, pass))
             {
                 hits.Resize(hits.Count - 1);
             }
@@ -66,143 +67,6 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
     [MethodImpl(Inline)]
     private bool IsSuspended(in Vertex vertex, in Face face) =>
         Suspended is { } off && (off[vertex.Node] || off[face.Nodes[0]] || off[face.Nodes[1]] || off[face.Nodes[2]] || off[face.Nodes[3]]);
-
-    /// <summary>Finds the hit's normal and gap, and returns false if the vertex cannot touch the face there.</summary>
-    [MethodImpl(Stage)]
-    private bool Classify(ref Hit hit, int owner, in Face face, in Vector3d outward, ReadOnlySpan<ContactRow> previous, in Pass pass)
-    {
-        ref Vertex vertex = ref Surface.Vertices[owner];
-        ReadOnlySpan<Quad> velocities = Nodes.Velocity.Quads;
-        ref Four<double> weights = ref hit.Point.Weights;
-        Quad relative = velocities[vertex.Node] - Quad.Fma(weights[0], velocities[face.Nodes[0]], weights[1] * velocities[face.Nodes[1]])
-            - Quad.Fma(weights[2], velocities[face.Nodes[2]], weights[3] * velocities[face.Nodes[3]]);
-        double sweep = pass.Step * Math.Sqrt(Quad.Dot(relative, relative)), tiny = Tiny * face.Size;
-        (hit.Reach, hit.Doubtful) = (sweep + pass.Slack + tiny, false);
-        double height = Vector3d.Dot(hit.Point.Offset, hit.Point.Normal);
-
-        // Well clear of a mid-surface, the direction to the closest point says all.
-        int tracked = hit.Radius > 0 && !neverOpens && (!face.OneSided || height > 0) && hit.Distance > 0.1 * hit.Radius && !AnyBreached(previous) ? -1 : Track(hit, face, previous, height);
-        double side = face.OneSided ? 1 : tracked >= 0 ? Math.CopySign(1, Vector3d.Dot((Vector3d)previous[tracked].Normal, hit.Point.Normal)) : height < -tiny ? -1 : 1;
-        bool seam = tracked < 0 && !face.OneSided && face.Corners > 2 && hit.Distance < SeamShare * hit.Radius + tiny;
-        if (seam)
-        {
-            // Sheets meshed on one surface have no sides to keep, and are left alone until they part, unless their segments say which.
-            double lean = Vector3d.Dot(outward == default ? Surface.Inward(owner, Nodes.Position) : -outward, hit.Point.Normal);
-            if (Math.Abs(lean) < 0.1 && contact.OffsetsShells)
-            {
-                return false;
-            }
-
-            side = Math.Abs(lean) < 0.1 ? 1 : Math.Sign(lean);
-        }
-
-        height *= side;
-        bool rounded = face.Corners == 2 || (hit.Radius > 0 && !neverOpens && !seam && (face.OneSided ? height > -tiny : tracked < 0 || !IsBreached(previous[tracked])));
-        if (rounded && hit.Distance > tiny)
-        {
-            (hit.Normal, hit.Gap) = (hit.Point.Offset / hit.Distance, hit.Distance - hit.Radius);
-        }
-        else
-        {
-            (hit.Normal, hit.Gap, hit.Doubtful) = (side * hit.Point.Normal, height - hit.Radius, height < -tiny && tracked < 0 && !seam);
-            if (hit.Point.Normal == default || !Overhangs(hit, face, outward, height, sweep) || (hit.Doubtful && !IsInside(hit, vertex, face)))
-            {
-                return false;
-            }
-        }
-
-        // A solid's vertex can only touch what it faces.
-        return outward == default || Vector3d.Dot(outward, hit.Normal) < -0.05;
-    }
-
-    [MethodImpl(Inline)]
-    private static bool IsBreached(in ContactRow row) => row.Gap < -0.85 * row.Radius;
-
-    [MethodImpl(Inline)]
-    private static bool AnyBreached(ReadOnlySpan<ContactRow> rows)
-    {
-        foreach (ref readonly ContactRow row in rows)
-        {
-            if (IsBreached(row))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Last cycle's row on this face, or on a neighbour that the vertex can have come from; negative if there is none.</summary>
-    [MethodImpl(Stage)]
-    private int Track(in Hit hit, in Face face, ReadOnlySpan<ContactRow> previous, double height)
-    {
-        int tracked = -1;
-        for (int i = 0; i < previous.Length; i++)
-        {
-            ref readonly ContactRow row = ref previous[i];
-            double cosine = Vector3d.Dot((Vector3d)row.Normal, hit.Point.Normal), behind = cosine > 0 ? -height : height;
-            if ((face.OneSided ? cosine : Math.Abs(cosine)) > Tracks)
-            {
-                if (row.Other == hit.Other)
-                {
-                    return i;
-                }
-
-                double before = Math.Max(-row.Gap - row.Radius, 0);
-                tracked = behind <= 2 * (before + hit.Reach) && Surface.Faces[row.Other].Adjoins(face) ? i : tracked;
-            }
-        }
-
-        return tracked;
-    }
-
-    /// <summary>
-    /// A face without tubes reaches a little past its sides, and further for a vertex that is deep in a crease or sweeps a long way in the step.
-    /// It does so only for a vertex whose own surface lies over it, so that a peg does not catch on the rim of its hole.
-    /// </summary>
-    [MethodImpl(Stage)]
-    private bool Overhangs(in Hit hit, in Face face, in Vector3d outward, double height, double sweep)
-    {
-        if (hit.Point.Sides == 0)
-        {
-            return true;
-        }
-
-        double allowed = PairRules.Overhang * face.Size + (height < 0 ? -1.5 * height : sweep);
-        bool over = hit.Distance * hit.Distance - height * height <= allowed * allowed;
-        for (int side = 0; side < face.Corners && over; side++)
-        {
-            if ((hit.Point.Sides >> side & 1) != 0)
-            {
-                Vector3d beyond = Vector3d.Cross(Nodes.Position[face.Nodes[(side + 1) % face.Corners]] - Nodes.Position[face.Nodes[side]], hit.Point.Normal);
-                over = Vector3d.Dot(outward, beyond) >= -0.2 * beyond.Length || Continues(face, side, hit.Point.Normal);
-            }
-        }
-
-        return over;
-    }
-
-    /// <summary>Whether the surface goes on beyond a side of a face, instead of falling away.</summary>
-    private bool Continues(in Face face, int side, in Vector3d normal)
-    {
-        int far = face.Nodes[(side + 1) % face.Corners];
-        foreach (int index in Surface.FacesAtVertex[face.Vertices[side]])
-        {
-            ref Face other = ref Surface.Faces[index];
-            if (other.Active && other.Has(far) && !Unsafe.AreSame(in other, in face) && Math.Abs(Vector3d.Dot(other.AreaVector(Nodes.Position).Normalized(), normal)) > 0.7)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Whether a vertex that nobody saw coming is in the solid behind a face, near enough to have come through that face.</summary>
-    private bool IsInside(in Hit hit, in Vertex vertex, in Face face) => face.OneSided
-        && (hit.Point.Sides == 0 || hit.Distance < PairRules.Overhang * face.Size)
-        && !((ReadOnlySpan<int>)Mesh.Solids[face.Backing].Nodes).Contains(Nodes.Id[vertex.Node])
-        && hit.Distance < PairRules.DeepestBehind * Math.Min(face.Size, Surface.DepthBehind(face, Mesh, Nodes));
 
     /// <summary>Makes rows of the hits that are closest points of the surface and not only of their own face, the deepest first.</summary>
     [MethodImpl(Stage)]
@@ -299,7 +163,7 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
     [MethodImpl(Inline)]
     private static void Inherit(ref ContactRow row, ReadOnlySpan<ContactRow> previous, double reach)
     {
-        (int best, int own, double bestCosine) = (-1, -1, Tracks);
+        (int best, int own, double bestCosine) = (-1, -1, HitClassifier.Tracks);
         for (int i = 0; i < previous.Length; i++)
         {
             double cosine = Quad.Dot(previous[i].Normal, row.Normal);
@@ -317,22 +181,5 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
         row.Continue(previous[source], reach);
         row.Shear = row.Leads ? row.Shear : default;
         row.ExactForce = own >= 0 ? previous[own].ExactForce : row.Leads ? row.ExactForce : default;
-    }
-
-    private struct Hit
-    {
-        public FacePoint Point;
-        public Vector3d Normal;
-        public int Other;
-        public double Distance, Radius, Gap;
-
-        /// <summary>How much this pair's gap may close in the step.</summary>
-        public double Reach;
-
-        /// <summary>It is behind a solid's face, and was not seen to come through it.</summary>
-        public bool Doubtful;
-
-        /// <summary>It is yet to be made a row.</summary>
-        public bool Open;
     }
 }
