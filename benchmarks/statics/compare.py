@@ -76,7 +76,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as temporary:
         root: Path = arguments.keep or Path(temporary)
         print("| Hexahedra | Solver | Wall, s | Processor, s | Force, N |\n|---|---|---|---|---|")
-        small, finished = Indentation(arguments.trial_cells), {}
+        small = Indentation(arguments.trial_cells)
+        finished: dict[tuple[str, str], float] = {}
         for number, method in enumerate(METHODS):
             result = run_calculix(small, method, root / f"trial-{number}", arguments.threads, 4 * min(finished.values()) if finished else None)
             show(small, f"CalculiX, {', '.join(method).lower()}", result)

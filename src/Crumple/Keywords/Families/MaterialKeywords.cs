@@ -124,8 +124,11 @@ internal static class MaterialKeywords
 
     private static DeformableMaterial Failing(Material metal, FailureCriteria criteria) => (DeformableMaterial)metal with { Criteria = criteria.Count > 0 ? [criteria] : [] };
 
-    private static DeformableMaterial ReadIsotropicFailure(Card card) => Failing(
-        PlasticKinematic.ReadIsotropic(card), new() { PlasticStrain = Metal.Limit(card.Real("epf")), SmallestPressure = -Metal.Limit(-card.Real("prf")) }) with { SmallestStep = card.Real("trem") };
+    private static DeformableMaterial ReadIsotropicFailure(Card card) =>
+        Failing(PlasticKinematic.ReadIsotropic(card), new() { PlasticStrain = Metal.Limit(card.Real("epf")), SmallestPressure = -Metal.Limit(-card.Real("prf")) }) with
+        {
+            SmallestStep = card.Real("trem"),
+        };
 
     private static DeformableMaterial ReadRupture(Card card) =>
         Failing(JohnsonCook.ReadSimplified(card), new() { PlasticStrain = Metal.Limit(card.Real("eppfr")), Points = card.Real("numint") == 0 ? FailureCriteria.AllPoints : card.Real("numint") });
