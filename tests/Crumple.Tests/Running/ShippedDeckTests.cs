@@ -16,7 +16,7 @@ public class ShippedDeckTests
         int status = run.Command("verify");
 
         string table = run.Output.ReplaceLineEndings("\n");
-        int start = page.IndexOf("| Problem ", StringComparison.Ordinal);
+        int start = page.LastIndexOf("| Problem ", StringComparison.Ordinal);
         if (Environment.GetEnvironmentVariable("CRUMPLE_WRITE_DOCS") == "1")
         {
             File.WriteAllText(path, page = page[..start] + table);
@@ -28,6 +28,9 @@ public class ShippedDeckTests
         // The last digits of an error depend on the system's mathematical library.
         static string WithoutComputed(string text) => string.Join('\n', text.Split('\n').Select(line => string.Join('|', line.Split('|').Where((_, column) => column != 4))));
     }
+
+    [Fact]
+    public void TheReadmeCountsTheProblems() => Assert.Contains($"All {Problems.All.Count} [problems]", new Manual.Page("README.md").Text);
 
     [Theory]
     [InlineData(1.2)]
