@@ -64,6 +64,22 @@ public class JointTests
     }
 
     [Fact]
+    public void ADrivenScrewMovesANutWhenSupportsLeaveNeitherFreeToTurn()
+    {
+        Rig rig = new Rig().Step(1e-3);
+        foreach ((int body, int rotations) in new[] { (1, 5), (2, 7) })
+        {
+            int set = rig.Node(1000 * body, 0, 0, 0).Set(1000 * body);
+            rig.Card("CONSTRAINED_NODAL_RIGID_BODY_SPC_INERTIA", $"{body},0,{set}", $"1,5,{rotations}", $"{body},0.001,0.002,1", $"1,0.013,0.007,3,0.011,2", $"0");
+        }
+
+        rig.Extra(1001, 1, 0, 0).Extra(2001, 1, 0, 0).Card("CONSTRAINED_JOINT_SCREW", $"1000,2000,1001,2001", $"0.5");
+        Trial trial = rig.Card("BOUNDARY_PRESCRIBED_MOTION_RIGID", $"1,5,2,{rig.Curve(0, 0, 1, 4)}").Start(1).To(1);
+        Near(-2, trial.Travel(2000).X - trial.Travel(1000).X, 1e-4);
+        Assert.DoesNotContain("constraints-unconverged", trial.Codes);
+    }
+
+    [Fact]
     public void AJointFailsAtItsLimit()
     {
         Rig rig = Join(new Rig().Body(1, 1, Ball).Body(2, 1, Ball).Fix(1000), "LOCKING_FAILURE", $"0", $"0,5");

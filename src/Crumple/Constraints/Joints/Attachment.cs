@@ -30,6 +30,9 @@ internal sealed class Attachment(SolverState state, int node)
 
     public Mobility Mobility => body?.Mobility ?? new(MobilityOf(Carrier), default, MobilityOf(SpinSlot));
 
+    /// <summary>As if nothing held it.</summary>
+    public Mobility FreeMobility => body?.FreeMobility ?? new(Matrix3d.Diagonal(nodes.InverseMass[Carrier]), default, Matrix3d.Diagonal(nodes.InverseMass[SpinSlot]));
+
     /// <summary>Where it would be after the next step, if it went on as it came.</summary>
     public Pose Coasting => new(Pose.Centre + state.Clock.NextStep * Velocity.Linear, Matrix3d.Rotation(state.Clock.NextStep * Velocity.Angular) * Pose.Rotation);
 

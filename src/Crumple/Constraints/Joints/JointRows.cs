@@ -103,13 +103,13 @@ internal sealed class JointRows
     /// <summary>Gram-Schmidt. Returns the compliance that each equation is left with: about that of the ends' translations.</summary>
     private double MakeOrthogonal(int all)
     {
-        (Mobility ofFirst, Mobility ofSecond) = (first.Mobility, second.Mobility);
+        (Mobility ofFirst, Mobility ofSecond, Mobility firstFree, Mobility secondFree) = (first.Mobility, second.Mobility, first.FreeMobility, second.FreeMobility);
         double compliance = 1 / Math.Max(state.Nodes.Mass[first.Carrier], double.Epsilon) + 1 / Math.Max(state.Nodes.Mass[second.Carrier], double.Epsilon);
         count = 0;
         for (int i = 0; i < all; i++)
         {
             Equation equation = equations[i];
-            double whole = Extent(equation.First, ofFirst) + Extent(equation.Second, ofSecond);
+            double whole = Extent(equation.First, firstFree) + Extent(equation.Second, secondFree);
             for (int j = 0; j < count; j++)
             {
                 equation += -equation.Dot(responses[j].First, responses[j].Second) / compliance * equations[j];
@@ -129,7 +129,7 @@ internal sealed class JointRows
         responses.AsSpan(count).Clear();
         return compliance;
 
-        // What the compliance would be in the most mobile direction, against which round-off is judged.
+        // What the compliance would be in the most mobile direction without supports, since what they leave may be round-off itself.
         static double Extent(Spatial row, in Mobility mobility) => row.Linear.LengthSquared * mobility.Linear.Trace + row.Angular.LengthSquared * mobility.Angular.Trace;
     }
 }

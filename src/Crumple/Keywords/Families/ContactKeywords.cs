@@ -22,10 +22,6 @@ internal static class ContactKeywords
         ("AUTOMATIC_SINGLE_SURFACE", ContactPairing.SingleSurface, Traits.Offsets),
         ("AUTOMATIC_GENERAL", ContactPairing.SingleSurface, Traits.Offsets),
         ("AUTOMATIC_GENERAL_INTERIOR", ContactPairing.SingleSurface, Traits.Offsets),
-        ("RIGID_BODY_ONE_WAY_TO_RIGID_BODY", ContactPairing.OneWay, Traits.None),
-        ("RIGID_BODY_TWO_WAY_TO_RIGID_BODY", ContactPairing.TwoWay, Traits.None),
-        ("RIGID_NODES_TO_RIGID_BODY", ContactPairing.NodesToSurface, Traits.None),
-        ("SINGLE_EDGE", ContactPairing.SingleSurface, Traits.Offsets),
         ("FORMING_SURFACE_TO_SURFACE", ContactPairing.TwoWay, Traits.Offsets | Traits.Forming),
         ("FORMING_ONE_WAY_SURFACE_TO_SURFACE", ContactPairing.OneWay, Traits.Offsets | Traits.Forming),
         ("FORMING_NODES_TO_SURFACE", ContactPairing.NodesToSurface, Traits.Offsets | Traits.Forming),
@@ -57,7 +53,6 @@ internal static class ContactKeywords
         {
             Keyword keyword = table.Add($"CONTACT_{name}", card => ReadSliding(card, pairing, traits)).Options("MORTAR SMOOTH").MandatoryContactCards();
             keyword = traits.HasFlag(Traits.Eroding) ? keyword.Card("~esym ~erosop ~iadj") : name.StartsWith("CONSTRAINT", StringComparison.Ordinal) ? keyword.Card("~kpf") : keyword;
-            keyword = name.StartsWith("RIGID", StringComparison.Ordinal) ? keyword.Card("lcid ~fcm ~us").Substitutes("lcid", "the bodies touch without giving way") : keyword;
             keyword.OptionalContactCards().Note(traits.HasFlag(Traits.Forming) ? "Without MST or _MORTAR, the second side has no thickness. A negative MST moves its mesh back by half of that." : "");
         }
 
