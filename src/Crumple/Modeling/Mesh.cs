@@ -29,7 +29,9 @@ internal readonly record struct Segment(int A, int B, int C, int D);
 /// <summary>Nodes and elements, each in order of id, so that nothing later depends on the order of the cards.</summary>
 internal sealed record Mesh
 {
-    public MeshNode[] Nodes { get; init; } = [];
+    private readonly IdIndex nodeIndex = new([]);
+
+    public MeshNode[] Nodes { get; init => (field, nodeIndex) = (value, new(Array.ConvertAll(value, node => node.Id))); } = [];
 
     public MeshElement[] Solids { get; init; } = [];
 
@@ -56,22 +58,15 @@ internal sealed record Mesh
     };
 
     /// <summary>The place of a node in <see cref="Nodes"/>; negative if there is none.</summary>
-    public int FindNode(int id)
-    {
-        // Most meshes are numbered without gaps, which makes the first guess right.
-        long guess = Nodes.Length == 0 ? -1 : (long)id - Nodes[0].Id;
-        return guess >= 0 && guess < Nodes.Length && Nodes[guess].Id == id ? (int)guess : Nodes.AsSpan().BinarySearch(new WithId(id));
-    }
+    public int FindNode(int id) => nodeIndex.Find(id);
 
     /// <summary>The place of an element in <see cref="Elements"/>; negative if there is none.</summary>
     public int FindElement(ElementKind kind, int id) => Elements(kind).AsSpan().BinarySearch(new WithId(id));
 
     public Vector3d PositionOf(int nodeId) => Nodes[FindNode(nodeId)].Position;
 
-    private readonly struct WithId(int id) : IComparable<MeshNode>, IComparable<MeshElement>
+    private readonly struct WithId(int id) : IComparable<MeshElement>
     {
-        public int CompareTo(MeshNode other) => id.CompareTo(other.Id);
-
         public int CompareTo(MeshElement other) => id.CompareTo(other.Id);
     }
 }
