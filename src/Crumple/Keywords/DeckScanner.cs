@@ -101,6 +101,12 @@ internal sealed class DeckScanner(Deck deck)
     {
         DeckText text = Load(path);
         Start = scope.Depth == 0 ? new(text.Source, 1) : Start;
+        if (text.Bytes.AsSpan().IndexOf("\n-----BEGIN PGP"u8) is >= 0 and int cipher)
+        {
+            Fail("encrypted-input", new(text.Source, 2 + text.Bytes.AsSpan(0, cipher).Count((byte)'\n')), "the file has an encrypted block, which only LS-DYNA can read", "Ask its supplier for the plain cards, or replace them.");
+            return;
+        }
+
         openFiles.Add(Files.Identity(path));
         var cursor = new LineCursor(text.Bytes, 0, text.Bytes.Length, 1);
         LineCursor preamble = cursor;

@@ -7,6 +7,9 @@ internal static class PiecewiseLinearPlasticity
 {
     public static Material Read(IFields fields) => Read(fields, fields.Real("fail"));
 
+    /// <summary>A table's curves are interpolated in the logarithm of the rate.</summary>
+    public static Material ReadLogarithmic(IFields fields) => Read(fields, fields.Real("fail"), logarithmic: true);
+
     /// <summary>The modified form: points also fail by thinning and by major strain, and a stated number of them delete a shell.</summary>
     public static Material ReadModified(IFields fields)
     {
@@ -34,18 +37,22 @@ internal static class PiecewiseLinearPlasticity
         return count > 1 ? new Curve(0, strains[..count], stresses[..count]) : null;
     }
 
-    public static DeformableMaterial Read(IFields fields, double failure)
+    public static DeformableMaterial Read(IFields fields, double failure, bool logarithmic = false)
     {
         if (failure < 0)
         {
             fields.Error("fail", "unsupported-field", "a negative FAIL asks for a user's failure routine, which is not supported", "Give the plastic strain at failure, or use *MAT_ADD_EROSION.");
         }
 
-        Material metal = fields.Table("lcss") is { } table ? Metal.Create(fields, new TableHardening(table, fields.Real("vp") >= 1), failure)
+        Material metal = fields.Table("lcss") is { } table ? Metal.Create(fields, new TableHardening(logarithmic && table.Values[0] >= 0 ? InLogarithms(table) : table, fields.Real("vp") >= 1), failure)
             : (fields.Curve("lcss") ?? ListedPoints(fields, 8)) is { } curve ? WithRateEffects(fields, new CurveHardening(curve), failure)
             : WithRateEffects(fields, new LinearHardening(Metal.YieldStress(fields), Metal.PlasticModulus(fields, "etan")), failure);
         return (DeformableMaterial)metal with { SmallestStep = fields.Real("tdel") };
     }
+
+    /// <summary>The first curve is repeated far below its rate, since it is by starting below zero that a table says it holds logarithms.</summary>
+    private static CurveTable InLogarithms(CurveTable table) =>
+        table with { Values = [-700, .. table.Values.Select(rate => Math.Log(Math.Max(rate, 1e-30)))], Curves = [table.Curves[0], .. table.Curves] };
 
     private static Material WithRateEffects<THardening>(IFields fields, THardening hardening, double failure) where THardening : struct, IHardening =>
         fields.Curve("lcsr") is { } scale

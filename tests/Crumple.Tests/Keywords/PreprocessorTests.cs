@@ -90,6 +90,9 @@ public class PreprocessorTests
         Assert.Equal(2, Read(rig).Mesh.Solids.Length);
     }
 
+    [Fact]
+    public void AnEncryptedBlockIsOneError() => Assert.Equal(["encrypted-input"], Trial.Faults(new Rig().Bar(1).Card("NODE", $"-----BEGIN PGP MESSAGE-----", $"hQEOA65")));
+
     private static Model Read(Rig rig)
     {
         DiagnosticList diagnostics = new();

@@ -38,6 +38,11 @@ public class DamageTests
     [InlineData("*MAT_107\n1,1,1e5,0.3\n1\n100\n0\n1,0,0.15,0.2718,-3\n0\n")]
     public void MetalsBreakAtTheirStrain(string material) => Assert.Equal(0.25, new MaterialPoint(material).Pull(1).PlasticStrain, 2e-3);
 
+    [Theory]
+    [InlineData("*MAT_024_LOG_INTERPOLATION\n1,1,1e6,0.3\n0,0,2,0,1\n0\n0\n*DEFINE_TABLE\n2\n1,3\n100,4\n*DEFINE_CURVE\n3\n0,100\n1,100\n*DEFINE_CURVE\n4\n0,200\n1,200\n", 150)]
+    [InlineData("*MAT_019\n1,1,1e6,0.3,1\n2,100\n*DEFINE_CURVE\n2\n0,100\n20,200\n", 160)]
+    public void AMetalYieldsAsItsRateSays(string material, double stress) => Assert.Equal(stress, new MaterialPoint(material).Pull(0.1, 0.01).Stress.X.X, 0.1);
+
     [Fact]
     public void ModifiedJohnsonCookHasItsFlowStress()
     {

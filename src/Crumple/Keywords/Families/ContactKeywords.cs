@@ -64,8 +64,8 @@ internal static class ContactKeywords
             "sfric dfric edc@slowness vfc@stress !th !th_sf=1 ~pen_sf ~ptscl",
             "~ignore ~frceng ~skiprwg ~outseg ~spotstp ~spotdel ~spothin ~dir_tie",
             "~isym ~nserod ~rwgaps ~rwgdth ~rwksf ~icov ~swradf ~ithoff",
-            "~shledg ~pstiff ~ithcnt ~tdcnof ~ftall - !shltrw ~igactc",
-            "~irevspt - ~cohtiem ~tieopt ~strobj ~befblk");
+            "~shledg ~pstiff ~ithcnt ~tdcnof ~ftall - shltrw ~igactc",
+            "~irevspt - ~cohtiem ~tieopt ~strobj ~befblk").Substitutes("shltrw", "a rigid wall stops a shell at its nodes");
     }
 
     private static void ReadTransducer(Card card) =>

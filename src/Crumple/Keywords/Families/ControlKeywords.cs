@@ -12,10 +12,11 @@ internal static class ControlKeywords
         table.Setting("CONTROL_TERMINATION", ReadTermination).Card("endtim@time endcyc dtmin endeng endmas !nosol").Note("ENDENG only warns.");
         table.Setting("CONTROL_TIMESTEP", ReadTimeStep)
             .Card("dtinit@time tssfac=0.9 ~isdo tslimt@time dt2ms@time lctm erode ms1st")
-            .Card("!dt2msf !dt2mslc imscl - - ~rmscl ~emscl ~ihdo")
+            .Card("dt2msf !dt2mslc imscl - - ~rmscl ~emscl ~ihdo")
             .Card("~rmavg ~igado ~dtusr ~dtdynv")
             .CurveOf("lctm", "time", "time")
             .Substitutes("tslimt", "the moduli of shells are not lowered to keep the step")
+            .Substitutes("dt2msf", "only DT2MS sets the step that mass is added for")
             .Substitutes("imscl", "ordinary mass scaling replaces the selective kind")
             .Note("A positive DT2MS acts as a negative one, with a warning: mass is never taken away.");
         table.Setting("CONTROL_SOLUTION").Dimensionless().Card("soln ~nlq ~isnan ~lcint ~lcacc ~ncdcf ~nocopy ~crvp").Refuses("soln", "heat conduction is out of scope");

@@ -25,13 +25,14 @@ internal static class MaterialKeywords
             .Cards($"{ElasticFields} sigy@stress etan@stress beta", "src@rate srp fs vp");
         table.Material("MAT_ISOTROPIC_ELASTIC_PLASTIC MAT_012", PlasticKinematic.ReadIsotropic).Card($"{Head} g@stress sigy@stress etan@stress bulk@stress");
         table.Material("MAT_ISOTROPIC_ELASTIC_FAILURE MAT_013", ReadIsotropicFailure).Cards($"{Head} g@stress sigy@stress etan@stress bulk@stress", "epf prf@stress !rem trem@time");
-        table.Material("MAT_PIECEWISE_LINEAR_PLASTICITY MAT_024", PiecewiseLinearPlasticity.Read)
+        table.Material("MAT_PIECEWISE_LINEAR_PLASTICITY MAT_024", ReadPiecewise).Options("LOG_INTERPOLATION")
             .Cards(Piecewise, "c@rate p lcss lcsr vp - ~rfiltf", "eps[1-8]", "es[1-8]@stress")
             .CurveOf("lcss", "stress", "ratio").CurveOf("lcsr", "ratio", "rate");
         table.Material("MAT_MODIFIED_PIECEWISE_LINEAR_PLASTICITY MAT_123", PiecewiseLinearPlasticity.ReadModified)
             .Cards(Piecewise, "c@rate p lcss lcsr vp epsthin epsmaj numint", "eps[1-8]", "es[1-8]@stress")
             .CurveOf("lcss", "stress", "ratio").CurveOf("lcsr", "ratio", "rate").Note("A negative EPSTHIN or EPSMAJ acts as the positive one.");
         table.Material("MAT_POWER_LAW_PLASTICITY MAT_018", PowerLaw.Read).Cards("mid@label ro e pr k n src srp", "sigy epsf vp");
+        table.Material("MAT_STRAIN_RATE_DEPENDENT_PLASTICITY MAT_019", card => RateDependentYield.Read(card, card.RequiredCurve("lc1"))).Cards("mid@label ro e pr vp", "lc1 etan !lc2 !lc3 !lc4 tdel ~rdef");
         table.Material("MAT_JOHNSON_COOK MAT_015", JohnsonCook.Read)
             .Cards($"{Head} g@stress e@stress pr dtf@time vp rateop", "a@stress b@stress n c m tm tr epso@rate=1", "cp@specificenergy pc@stress spall=2 ~it d[1-4]", "d5 c2 erod efmin=1e-6 numint ~k ~eps1 !dmodel")
             .Note("RATEOP 4 and 5 are refused. A solid without an equation of state takes its bulk modulus from E and PR.");
@@ -142,6 +143,8 @@ internal static class MaterialKeywords
 
         return ModifiedJohnsonCook.Read(card);
     }
+
+    private static Material ReadPiecewise(Card card) => card.Has("LOG_INTERPOLATION") ? PiecewiseLinearPlasticity.ReadLogarithmic(card) : PiecewiseLinearPlasticity.Read(card);
 
     private static Material ReadWeld(Card card) => SpotWeld.Read(card, card.Choice("opt", -9, -2, -1, 0, 1), card.Real("rs"));
 
