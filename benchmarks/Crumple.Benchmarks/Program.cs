@@ -44,9 +44,9 @@ internal static class Program
         Require(OperatingSystem.IsLinux() && File.Exists(Usage.Meter), $"The benchmark needs Linux and GNU time ({Usage.Meter}). Install the package 'time'.");
 
         string folder = (keep is null ? Directory.CreateTempSubdirectory("crumple-benchmark-") : Directory.CreateDirectory(keep)).FullName;
-        string program = Path.GetFullPath(parsed.GetValue(Solver) ?? Path.Combine(Session.Checkout, "crumple"), Environment.CurrentDirectory);
+        string program = Path.GetFullPath(parsed.GetValue(Solver) ?? Path.Combine(Rounds.Checkout, "crumple"), Environment.CurrentDirectory);
         string heading = $"{Machine()} Runs of each trial: {runs}.";
-        var tables = new Tables(new Session(program, peer, folder, keep is not null, Console.Error).Run(trials, runs));
+        var tables = new Tables(new Rounds(program, peer, folder, keep is not null, Console.Error).Run(trials, runs));
         Console.WriteLine(string.Join('\n', tables.Lines().Prepend(heading)));
         if (tables.Failures.Any())
         {

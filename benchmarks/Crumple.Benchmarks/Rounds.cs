@@ -8,7 +8,7 @@ internal sealed record Row(Trial Trial, Series<CrumpleRun> Ours, Series<PeerRun>
 
 /// <summary>Writes the decks into a folder, and runs the trials there.</summary>
 /// <param name="keep">Whether to keep the results of runs that finished.</param>
-internal sealed class Session(string program, OpenRadioss? peer, string folder, bool keep, TextWriter progress)
+internal sealed class Rounds(string program, OpenRadioss? peer, string folder, bool keep, TextWriter progress)
 {
     public static string Checkout { get; } = FindCheckout(AppContext.BaseDirectory);
 
