@@ -1,4 +1,5 @@
 using Crumple.Contact.Enforcement;
+using Crumple.Contact.Geometry;
 using Crumple.Contact.Search;
 using Crumple.Contact.Surfaces;
 using Crumple.Elements;
@@ -39,7 +40,9 @@ internal sealed class SlidingInterface : Feature, IContactFeature
         search = new(state, Surface, rules, Chunks);
         locals = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new LocalSearch[]
         {
-            new VertexSearch(state, Surface, rules, contact), new EdgeSearch(state, Surface, contact.OffsetsShells), new SaddleSearch(state, Surface),
+            new VertexSearch(state, Surface, rules, contact, FacePoints.Create(elements.VectorBits)),
+            new EdgeSearch(state, Surface, contact.OffsetsShells),
+            new SaddleSearch(state, Surface),
         })];
         enforcer = new(state, contact, new(state, Surface, contact, rules.IsSymmetric));
         (findShare, settleShare) = (FindShare, SettleShare);

@@ -28,6 +28,7 @@ internal sealed class ElementSet
     public ElementSet(SolverState state, int vectorBits)
     {
         this.state = state;
+        VectorBits = vectorBits;
         Groups = LaneWidth.Create(vectorBits, new GroupFactory(state));
         places = [.. Enum.GetValues<ElementKind>().Select(kind => new ElementPlace[state.Model.Mesh.Elements(kind).Length])];
         deleted = Array.ConvertAll(places, ofKind => new bool[ofKind.Length]);
@@ -45,6 +46,8 @@ internal sealed class ElementSet
         updateShare = UpdateShare;
         Balance();
     }
+
+    public int VectorBits { get; }
 
     /// <summary>In order of part id. Those of rigid parts give their mass and are never updated.</summary>
     public ElementGroup[] Groups { get; }

@@ -8,7 +8,6 @@ namespace Crumple.Elements;
 /// <summary>The one driver of every formulation: it owns the history, gathers the nodes into lanes, calls the kernel and scatters the forces.</summary>
 internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, ILanes<T>
 {
-    private const int NodesInCache = 8000;
     private static readonly int StateSize = LaneMath.SizeOf<T, ElementState<T>>();
     private readonly Kernel<T> kernel;
     private readonly Nodes nodes;
@@ -123,7 +122,8 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
                     TiltNormals(ref bundle);
                 }
 
-                Prefetch(index + 1, forces);
+                // The next bundle's history arrives while this one is computed.
+                history.Prefetch((index + 1) * stride, Math.Min(stride, 96));
                 kernel.Update(ref bundle);
                 T acting = Inspect(ref bundle, index, report);
                 if (forces is not null)
@@ -184,27 +184,6 @@ internal sealed partial class LaneGroup<T> : ElementGroup where T : unmanaged, I
             {
                 nodes.AddMass(nodes.RotationOf(node), inertia * share);
                 gyration[element] = mass > 0 ? inertia / mass : 0;
-            }
-        }
-    }
-
-    /// <summary>Has a bundle's history, and the nodes at its far corner, arrive while the one before it is computed.</summary>
-    [MethodImpl(Inline)]
-    private void Prefetch(int index, ForceAccumulator? forces)
-    {
-        history.Prefetch(index * stride, Math.Min(stride, 96));
-        if (index < bundleCount && forces is not null && nodes.Count > NodesInCache)
-        {
-            foreach (int entry in connectivity.AsSpan((index * corners + corners * 3 / 4 - (rotations ? 1 : 0)) * T.Count, T.Count))
-            {
-                int node = entry / Quad.Doubles;
-                for (int slot = node; slot < (rotations ? nodes.SlotCount : nodes.Count); slot += nodes.Count)
-                {
-                    nodes.Velocity.Prefetch(slot);
-                    forces.Field.Prefetch(slot);
-                }
-
-                nodes.Position.Prefetch(node);
             }
         }
     }

@@ -38,14 +38,5 @@ internal sealed unsafe class AlignedArray<TItem> where TItem : unmanaged
         }
     }
 
-    [MethodImpl(Inline)]
-    public void Prefetch(int index)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0((TItem*)Unsafe.AsPointer(ref First) + index);
-        }
-    }
-
     public ref TItem this[int index] { [MethodImpl(Inline)] get => ref Span[index]; }
 }

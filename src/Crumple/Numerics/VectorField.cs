@@ -11,8 +11,6 @@ internal sealed class VectorField(int length)
 
     public ref Quad First { [MethodImpl(Inline)] get => ref records.First; }
 
-    [MethodImpl(Inline)] public void Prefetch(int index) => records.Prefetch(index);
-
     public ref Vector3d this[int index] { [MethodImpl(Inline)] get => ref Unsafe.As<Quad, Vector3d>(ref records[index]); }
 
     /// <summary>Summed in order, so the bits never vary.</summary>

@@ -65,6 +65,35 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public void ClosestPointsOnLanesMatchTheScalarOnesWithTheSameBitsAtEveryWidth()
+    {
+        const int Count = 999;
+        var random = new Random(6);
+        var positions = new VectorField(5 * Count);
+        var queries = new FaceQuery[Count];
+        Vector3d[] corners = [new(-1, -1, 0), new(1, -1, 0), new(1, 1, 0), new(-1, 1, 0)];
+        for (int i = 0; i < Count; i++)
+        {
+            positions[queries[i].Vertex = 5 * i + 4] = 1.5 * Scene.RandomVector(random);
+            for (int corner = 0; corner < 4; corner++)
+            {
+                positions[queries[i].Corners[corner] = 5 * i + corner] = corners[corner] + 0.3 * Scene.RandomVector(random);
+            }
+        }
+
+        (FacePoint[] wide, FacePoint[] narrow) = (new FacePoint[Count], new FacePoint[Count]);
+        FacePoints.Create(512).Find(positions, queries, wide);
+        FacePoints.Create(128).Find(positions, queries, narrow);
+        for (int i = 0; i < Count; i++)
+        {
+            FacePoint.OnQuadrilateral(positions[5 * i + 4], positions[5 * i], positions[5 * i + 1], positions[5 * i + 2], positions[5 * i + 3], out FacePoint scalar);
+            Assert.Equal(scalar.Offset.Length, wide[i].Offset.Length, 1e-9);
+            Assert.Equal(scalar.Sides, wide[i].Sides);
+            Assert.Equal((narrow[i].Offset, narrow[i].Normal, narrow[i].Weights[0]), (wide[i].Offset, wide[i].Normal, wide[i].Weights[0]));
+        }
+    }
+
+    [Fact]
     public void TheClosestPointsOfTwoEdgesAreNoFurtherThanAnySamples()
     {
         var random = new Random(5);

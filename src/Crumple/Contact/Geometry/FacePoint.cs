@@ -4,7 +4,7 @@ namespace Crumple.Contact.Geometry;
 internal struct FacePoint
 {
     /// <summary>A projection this near to a side, in the face's parameters, counts as on it.</summary>
-    private const double OnSide = 1e-6;
+    public const double OnSide = 1e-6;
 
     /// <summary>The shape functions there. A triangle's fourth is zero.</summary>
     public Four<double> Weights;
@@ -57,13 +57,10 @@ internal struct FacePoint
             }
         }
 
-        result.Sides |= (t < OnSide - 1 ? 1 : 0) | (s > 1 - OnSide ? 2 : 0) | (t > 1 - OnSide ? 4 : 0) | (s < OnSide - 1 ? 8 : 0);
+        result.Sides |= SidesOf(s, t);
         if (result.Sides == 0)
         {
-            result.Weights[0] = 0.25 * (1 - s) * (1 - t);
-            result.Weights[1] = 0.25 * (1 + s) * (1 - t);
-            result.Weights[2] = 0.25 * (1 + s) * (1 + t);
-            result.Weights[3] = 0.25 * (1 - s) * (1 + t);
+            result.SetWeights(s, t);
             result.Offset = miss;
             result.Normal = Vector3d.Cross(alongFirst, alongSecond).Normalized();
             return;
@@ -110,6 +107,14 @@ internal struct FacePoint
         double best = double.MaxValue;
         result.TrySide(1, 0, 1, point, a, b, ref best);
     }
+
+    /// <summary>Of a quadrilateral, from its parameters.</summary>
+    [MethodImpl(Inline)]
+    public static int SidesOf(double s, double t) => (t < OnSide - 1 ? 1 : 0) | (s > 1 - OnSide ? 2 : 0) | (t > 1 - OnSide ? 4 : 0) | (s < OnSide - 1 ? 8 : 0);
+
+    [MethodImpl(Inline)]
+    public void SetWeights(double s, double t) =>
+        (Weights[0], Weights[1], Weights[2], Weights[3]) = (0.25 * (1 - s) * (1 - t), 0.25 * (1 + s) * (1 - t), 0.25 * (1 + s) * (1 + t), 0.25 * (1 - s) * (1 + t));
 
     [MethodImpl(Inline)]
     private void TrySide(int sides, int from, int to, in Vector3d point, in Vector3d start, in Vector3d end, ref double best)

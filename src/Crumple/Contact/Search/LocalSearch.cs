@@ -47,6 +47,7 @@ internal abstract class LocalSearch(SolverState state, Surface surface)
         Span<int> all = awake.Span;
         Span<Candidate> candidates = chunk.Candidates.Span;
         int known = chunk.Rows.Count;
+        Prepare(all, chunk);
         for (int first = 0, last = 0, cursor = 0; first < all.Length; first = last)
         {
             int owner = candidates[all[first]].Owner;
@@ -69,6 +70,11 @@ internal abstract class LocalSearch(SolverState state, Surface surface)
         }
 
         chunk.FirstWake = firstWake;
+    }
+
+    /// <summary>Sees all the candidates that are awake, before <see cref="Find"/> is given them in the same order.</summary>
+    protected virtual void Prepare(ReadOnlySpan<int> awake, Chunk chunk)
+    {
     }
 
     /// <summary>Adds one owner's rows to the chunk, and sets the wakes of its candidates that were awake.</summary>

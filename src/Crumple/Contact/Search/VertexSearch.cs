@@ -10,13 +10,36 @@ namespace Crumple.Contact.Search;
 /// The local search of Whirley and Engelmann (1993) for a vertex: closest points on the faces near it, with tubes on their sides and
 /// pinballs on their corners, and one row for each region that it touches. Last cycle's rows say which side it came from.
 /// </summary>
-internal sealed class VertexSearch(SolverState state, Surface surface, PairRules rules, SlidingContact contact) : LocalSearch(state, surface)
+internal sealed class VertexSearch(SolverState state, Surface surface, PairRules rules, SlidingContact contact, FacePoints facePoints) : LocalSearch(state, surface)
 {
     /// <summary>Cosines between normals: above these, a row shares a spring with another, or is the same.</summary>
     private const double Shares = 0.85, Repeats = 0.9995;
     private readonly Buffer<Hit> hits = new();
     private readonly HitClassifier classifier = new(state, surface, contact);
     private readonly bool neverOpens = contact.NeverOpens;
+
+    /// <summary>The closest points on the quadrilaterals that are awake, and how many of them have been taken.</summary>
+    private readonly Buffer<FacePoint> points = new();
+    private readonly Buffer<FaceQuery> queries = new();
+    private int taken;
+
+    [MethodImpl(Stage)]
+    protected override void Prepare(ReadOnlySpan<int> awake, Chunk chunk)
+    {
+        queries.Clear();
+        foreach (int index in awake)
+        {
+            (int owner, int other) = chunk.Candidates[index];
+            if (Surface.Faces[other].Corners == 4)
+            {
+                queries.Add(new() { Vertex = Surface.NodeOfVertex[owner], Corners = Surface.Faces[other].Nodes });
+            }
+        }
+
+        points.Resize(queries.Count);
+        facePoints.Find(Nodes.Position, queries.Span, points.Span);
+        taken = 0;
+    }
 
     [MethodImpl(Stage)]
     protected override void Find(int owner, ReadOnlySpan<int> awake, Chunk chunk, ReadOnlySpan<ContactRow> previous, in Pass pass)
@@ -29,6 +52,7 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
         {
             int other = chunk.Candidates[candidate].Other;
             ref Face face = ref Surface.Faces[other];
+            taken += face.Corners == 4 ? 1 : 0;
             if (!vertex.Active || !face.Active || IsSuspended(vertex, face))
             {
                 chunk.Wakes[candidate] = vertex.Active && face.Active ? pass.Travel : double.MaxValue;
@@ -36,7 +60,15 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
             }
 
             ref Hit hit = ref hits.Append();
-            face.Closest(positions, positions[vertex.Node], out hit.Point);
+            if (face.Corners == 4)
+            {
+                hit.Point = points[taken - 1];
+            }
+            else
+            {
+                face.Closest(positions, positions[vertex.Node], out hit.Point);
+            }
+
             (hit.Other, hit.Distance, hit.Radius) = (other, hit.Point.Offset.Length, vertex.Radius + face.Radius);
             double clear = hit.Distance - hit.Radius - (hit.Radius > 0 ? 0 : PairRules.Overhang * face.Size);
             bool mayBeInside = face.OneSided && hit.Distance < PairRules.DeepestBehind * face.Size && Vector3d.Dot(hit.Point.Offset, hit.Point.Normal) < 0
