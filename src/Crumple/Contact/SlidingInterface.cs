@@ -201,7 +201,8 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     {
         if (renewed || budget.NeedsSearch())
         {
-            double margin = Math.Max(search.UsualMargin, 3 * budget.Reach);
+            // While elements erode, the next search is never far off, and a wide margin would be wasted.
+            double margin = (renewed && !first ? 0.5 : 1) * Math.Max(search.UsualMargin, 3 * budget.Reach);
             search.Run(margin, budget.Travel, renewed);
             budget.Searched(margin);
             Searches++;

@@ -3,7 +3,7 @@ using Crumple.Modeling;
 namespace Crumple.State;
 
 /// <summary>
-/// The nodes of a run, in order along a space-filling curve and followed by spare ones for the centres of rigid bodies and the like.
+/// The nodes of a run, in the order in which the elements first use them and followed by spare ones for the centres of rigid bodies and the like.
 /// Velocities, forces and masses are held by slot: a node's own index for its translation, and <see cref="RotationOf"/> for its rotation.
 /// </summary>
 internal sealed class Nodes
@@ -13,7 +13,7 @@ internal sealed class Nodes
     private int nextSpare;
     private VelocityBounds bounds;
 
-    public Nodes(Mesh mesh, int spare, bool rotations)
+    public Nodes(Mesh mesh, int[] order, int spare, bool rotations)
     {
         this.mesh = mesh;
         nextSpare = MeshCount = mesh.Nodes.Length;
@@ -23,7 +23,6 @@ internal sealed class Nodes
         (Mass, InverseMass) = (new double[SlotCount], new double[SlotCount]);
         (Id, MeshMass, Body, IsRetired) = (new int[Count], new double[Count], new RigidBody?[Count], new bool[Count]);
         indexOfMeshNode = new int[MeshCount];
-        int[] order = SpaceFillingCurve.Order(Array.ConvertAll(mesh.Nodes, node => node.Position));
         for (int node = 0; node < MeshCount; node++)
         {
             indexOfMeshNode[order[node]] = node;

@@ -13,7 +13,8 @@ internal sealed class SolverState
         (Model, Team, Diagnostics) = (model, team, diagnostics);
         partsById = model.Parts.ToDictionary(part => part.Id);
         int spare = model.Parts.Count(part => part.IsRigid) + model.Definitions.Sum(definition => definition.SpareNodes);
-        Nodes = new(model.Mesh, spare, rotations: spare > 0 || model.Mesh.ElementCount > model.Mesh.Solids.Length || model.All<PointMass>().Any());
+        Batches = ElementBatch.Sort(model.Mesh);
+        Nodes = new(model.Mesh, ElementBatch.NodeOrder(model.Mesh, Batches), spare, rotations: spare > 0 || model.Mesh.ElementCount > model.Mesh.Solids.Length || model.All<PointMass>().Any());
         Forces = new(Nodes.SlotCount, team.Count);
         Energy = new(Clock);
     }
@@ -25,6 +26,8 @@ internal sealed class SolverState
     public DiagnosticList Diagnostics { get; }
 
     public Clock Clock { get; } = new();
+
+    public ElementBatch[] Batches { get; }
 
     public Nodes Nodes { get; }
 
