@@ -175,7 +175,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
             {
                 for (int i = 0; i < ContactRow.TermCount; i++)
                 {
-                    double area = Surface.Vertices[Array.BinarySearch(Surface.NodeOfVertex, row.Nodes[i])].Area;
+                    double area = Surface.Vertices[Surface.VertexOf(row.Nodes[i])].Area;
                     byNode[row.Nodes[i]] += area > 0 ? Math.Abs(row.Weights[i]) * Quad.Dot(row.Force, row.Normal) / area : 0;
                 }
             }

@@ -121,10 +121,10 @@ public sealed class EnforcementTests
         using var scene = new Scene();
         int[] floor = scene.Block(new(0, 0, -10), new(80, 80, 20), 4), block = scene.Block(new(1, 2, 10), Cube, 3);
         scene.Definitions.Add(new Support(floor, Freedoms.Translations));
-        scene.Definitions.Add(new PrescribedMotion(MotionShape.Along, new(0, 0, 1), MotionQuantity.Velocity, Curve.Constant(-0.05), 1) { NodeIds = block[^16..] });
-        scene.Start(lagrange, 0.2).RunUntil(0.5);
+        scene.Definitions.Add(new PrescribedMotion(MotionShape.Along, new(0, 0, 1), MotionQuantity.Velocity, new(0, [0, 0.3, 0.4, 9], [-0.05, -0.05, 0, 0]), 1) { NodeIds = block[^16..] });
+        scene.Start(lagrange, 0.2).RunUntil(1);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        scene.RunUntil(1);
+        scene.RunUntil(1.5);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.NotEqual(0, scene.AbsorbedEnergy);
     }

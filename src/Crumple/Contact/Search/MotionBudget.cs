@@ -52,7 +52,7 @@ internal sealed class MotionBudget(SolverState state, Surface surface)
         (sums.Margin, sums.SafeUntil) = (margin, Travel + margin);
         for (int vertex = 0; vertex < searchedAt.Length; vertex++)
         {
-            searchedAt.Quads[vertex] = state.Nodes.Position.Quads[surface.NodeOfVertex[vertex]];
+            searchedAt.Quads[vertex] = state.Nodes.Position.Quads[surface.VertexNodes[vertex]];
         }
     }
 
@@ -78,7 +78,7 @@ internal sealed class MotionBudget(SolverState state, Surface surface)
     {
         VelocityBounds bounds = VelocityBounds.Empty;
         ReadOnlySpan<Quad> positions = state.Nodes.Position.Quads, before = searchedAt.Quads;
-        int[] nodeOf = surface.NodeOfVertex;
+        int[] nodeOf = surface.VertexNodes;
         bool[] retired = state.Nodes.IsRetired;
         for (int vertex = 0; vertex < nodeOf.Length; vertex++)
         {

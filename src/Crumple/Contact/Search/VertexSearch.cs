@@ -32,7 +32,7 @@ internal sealed class VertexSearch(SolverState state, Surface surface, PairRules
             (int owner, int other) = chunk.Candidates[index];
             if (Surface.Faces[other].Corners == 4)
             {
-                queries.Add(new() { Vertex = Surface.NodeOfVertex[owner], Corners = Surface.Faces[other].Nodes });
+                queries.Add(new() { Vertex = Surface.VertexNodes[owner], Corners = Surface.Faces[other].Nodes });
             }
         }
 

@@ -161,7 +161,7 @@ internal sealed class StaticInterface : IContactFeature
         {
             foreach (Term term in touch.Traction == default ? [] : Settled.TermsOf(touch))
             {
-                (int vertex, double area) = (Array.BinarySearch(surface.NodeOfVertex, term.Slot), 0);
+                (int vertex, double area) = (surface.VertexOf(term.Slot), 0);
                 foreach (int index in surface.FacesAtVertex[vertex])
                 {
                     ref Face face = ref surface.Faces[index];

@@ -6,8 +6,8 @@ using Crumple.State;
 namespace Crumple.Contact.Surfaces;
 
 /// <summary>
-/// The faces, edges and vertices of both sides of an interface, in the order of the nodes. Everything that erosion may lay bare
-/// is here from the start and is only switched on, so that indices stay the same for a whole run.
+/// The faces, edges and vertices of both sides of an interface, in an order that comes from where they are and not from how they are numbered.
+/// Everything that erosion may lay bare is here from the start and is only switched on, so that indices stay the same for a whole run.
 /// </summary>
 internal sealed class Surface
 {
@@ -16,6 +16,8 @@ internal sealed class Surface
     private readonly bool keepsFreeNodes;
     private readonly (double Radius, double Area)[] bare;
     private readonly Mesh mesh;
+    private readonly int firstNode;
+    private readonly int[] vertexOfNode;
 
     /// <summary>Where each vertex's edges start.</summary>
     private readonly int[] firstEdge;
@@ -26,8 +28,17 @@ internal sealed class Surface
         (this.elements, nodes, this.keepsFreeNodes) = (elements, state.Nodes, keepsFreeNodes);
         FaceFinder[] finders = [new(state, first, Sides.First, rule), new(state, second, Sides.Second, rule)];
         Faces = Merge(finders[0].Faces(), finders[1].Faces());
-        Vertices = MakeVertices([.. finders.SelectMany(finder => finder.BareNodes())]);
-        NodeOfVertex = Array.ConvertAll(Vertices, vertex => vertex.Node);
+        List<Vertex> bareNodes = [.. finders.SelectMany(finder => finder.BareNodes())];
+        VertexNodes = OrderNodes(bareNodes);
+        firstNode = VertexNodes.DefaultIfEmpty().Min();
+        vertexOfNode = new int[VertexNodes.DefaultIfEmpty().Max() - firstNode + 1];
+        Array.Fill(vertexOfNode, -1);
+        for (int vertex = 0; vertex < VertexNodes.Length; vertex++)
+        {
+            vertexOfNode[VertexNodes[vertex] - firstNode] = vertex;
+        }
+
+        Vertices = MakeVertices(bareNodes);
         bare = Vertices.Any(vertex => vertex.Bare) ? Array.ConvertAll(Vertices, vertex => (vertex.Radius, vertex.Area)) : [];
         (mesh, firstEdge, HasBeenActive) = (state.Model.Mesh, new int[Vertices.Length + 1], new bool[Faces.Length]);
         (FacesAtVertex, Edges, FacesAtEdge) = Link();
@@ -42,7 +53,7 @@ internal sealed class Surface
     public Vertex[] Vertices { get; }
 
     /// <summary>The vertices' nodes alone, for passes that need nothing else.</summary>
-    public int[] NodeOfVertex { get; }
+    public int[] VertexNodes { get; }
 
     public Edge[] Edges { get; }
 
@@ -65,6 +76,9 @@ internal sealed class Surface
 
         return Math.Abs(sum) / Math.Max(count, 1);
     }
+
+    /// <summary>Negative for a node that is not on the surface.</summary>
+    public int VertexOf(int node) => (uint)(node - firstNode) < vertexOfNode.Length ? vertexOfNode[node - firstNode] : -1;
 
     /// <summary>The sum of the outward area vectors that a one-sided vertex has a share of; zero for any other.</summary>
     [MethodImpl(Stage)]
@@ -142,40 +156,46 @@ internal sealed class Surface
             }
         }
 
-        long[] keys = [.. first.Select((face, index) => (long)Math.Min(face.Nodes[0], face.Nodes[2]) << 32 | (uint)index)];
-        Array.Sort(keys);
-        return Array.ConvertAll(keys, key => first[(int)key]);
+        return [.. first];
     }
 
     private bool Lives(ElementKind kind, int element) => element >= 0 && elements.IsAlive(kind, element);
 
+    /// <summary>The nodes of the faces and the bare ones, along a space-filling curve.</summary>
+    private int[] OrderNodes(List<Vertex> bareNodes)
+    {
+        var used = new bool[nodes.Count];
+        bareNodes.ForEach(vertex => used[vertex.Node] = true);
+        foreach (ref Face face in Faces.AsSpan())
+        {
+            used[face.Nodes[0]] = used[face.Nodes[1]] = used[face.Nodes[2]] = used[face.Nodes[3]] = true;
+        }
+
+        int[] listed = [.. Enumerable.Range(0, used.Length).Where(node => used[node])];
+        return Array.ConvertAll(SpaceFillingCurve.Order(Array.ConvertAll(listed, node => nodes.Position[node])), place => listed[place]);
+    }
+
+    /// <summary>Tells the faces their vertices too, and puts them in order of those.</summary>
     private Vertex[] MakeVertices(List<Vertex> bareNodes)
     {
-        var placeOf = new int[nodes.Count];
-        bareNodes.ForEach(vertex => placeOf[vertex.Node] = 1);
-        foreach (ref Face face in Faces.AsSpan())
+        Vertex[] vertices = Array.ConvertAll(VertexNodes, node => new Vertex { Node = node });
+        bareNodes.ForEach(vertex => vertices[VertexOf(vertex.Node)] = vertex with { Sides = vertex.Sides | vertices[VertexOf(vertex.Node)].Sides });
+        var keys = new long[Faces.Length];
+        for (int index = 0; index < Faces.Length; index++)
         {
-            placeOf[face.Nodes[0]] = placeOf[face.Nodes[1]] = placeOf[face.Nodes[2]] = placeOf[face.Nodes[3]] = 1;
-        }
-
-        var vertices = new Vertex[placeOf.Sum()];
-        for (int node = 0, count = 0; node < placeOf.Length; node++)
-        {
-            if (placeOf[node] == 1)
-            {
-                vertices[placeOf[node] = count++].Node = node;
-            }
-        }
-
-        bareNodes.ForEach(vertex => vertices[placeOf[vertex.Node]] = vertex with { Sides = vertex.Sides | vertices[placeOf[vertex.Node]].Sides });
-        foreach (ref Face face in Faces.AsSpan())
-        {
+            ref Face face = ref Faces[index];
+            (long lowest, long sum) = (int.MaxValue, 0);
             for (int corner = 0; corner < 4; corner++)
             {
-                vertices[face.Vertices[corner] = placeOf[face.Nodes[corner]]].Sides |= face.Sides;
+                int vertex = face.Vertices[corner] = VertexOf(face.Nodes[corner]);
+                vertices[vertex].Sides |= face.Sides;
+                (lowest, sum) = (Math.Min(lowest, vertex), sum + (corner < face.Corners ? vertex : 0));
             }
+
+            keys[index] = lowest << 33 | sum;
         }
 
+        Array.Sort(keys, Faces);
         return vertices;
     }
 
@@ -253,7 +273,7 @@ internal sealed class Surface
         bool laidBare = false;
         foreach (int id in nodeIds)
         {
-            if (id != 0 && Array.BinarySearch(NodeOfVertex, nodes.IndexOf(id)) is int vertex and >= 0)
+            if (id != 0 && VertexOf(nodes.IndexOf(id)) is int vertex and >= 0)
             {
                 foreach (int face in FacesAtVertex[vertex])
                 {

@@ -258,7 +258,7 @@ internal sealed class TiedInterface : Feature, IContactFeature
             return;
         }
 
-        foreach (int node in surface.NodeOfVertex)
+        foreach (int node in surface.VertexNodes)
         {
             suspended[node] = false;
         }
