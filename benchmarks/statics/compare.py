@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times Crumple and CalculiX on one frictional indentation. CalculiX's methods race on a small mesh, and the fastest runs the large one."""
+"""Times Crumple and CalculiX on one frictional indentation. CalculiX's methods race on a small mesh, and the faster ones run the large one."""
 import argparse
 import csv
 import os
@@ -14,8 +14,10 @@ from typing import NamedTuple
 from indentation import Indentation
 
 CRUMPLE = Path(__file__).resolve().parents[2] / "crumple"
-METHODS = [("SURFACE TO SURFACE", "SPOOLES"), ("NODE TO SURFACE", "SPOOLES"), ("MORTAR", "SPOOLES"),
-           ("SURFACE TO SURFACE", "ITERATIVE CHOLESKY"), ("NODE TO SURFACE", "ITERATIVE CHOLESKY")]
+METHODS = [("SURFACE TO SURFACE", "ITERATIVE CHOLESKY"), ("NODE TO SURFACE", "ITERATIVE CHOLESKY"),
+           ("SURFACE TO SURFACE", "SPOOLES"), ("NODE TO SURFACE", "SPOOLES"), ("MORTAR", "SPOOLES")]
+# The order on the small mesh need not hold on the large one, so every method within this factor of the best goes on.
+HEAT = 3
 AGREEMENT, SPEEDUP = 0.02, 2
 
 
@@ -65,6 +67,17 @@ def show(model: Indentation, name: str, result: Result) -> None:
     print(f"| {model.element_count} | {name} | {result.wall:.1f} | {result.processor:.1f} | {force} |", flush=True)
 
 
+def race(model: Indentation, methods: list[tuple[str, str]], folder: Path, threads: int, patience: float) -> dict[tuple[str, str], Result]:
+    """The methods that finish. Each is stopped at some times the best time so far."""
+    finished: dict[tuple[str, str], Result] = {}
+    for number, method in enumerate(methods):
+        result = run_calculix(model, method, folder / str(number), threads, patience * min(finished.values()).wall if finished else None)
+        show(model, f"CalculiX, {', '.join(method).lower()}", result)
+        if result.force is not None:
+            finished[method] = result
+    return finished
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cells", type=int, default=30, help="elements along a side of the block")
@@ -76,19 +89,15 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as temporary:
         root: Path = arguments.keep or Path(temporary)
         print("| Hexahedra | Solver | Wall, s | Processor, s | Force, N |\n|---|---|---|---|---|")
-        small = Indentation(arguments.trial_cells)
-        finished: dict[tuple[str, str], float] = {}
-        for number, method in enumerate(METHODS):
-            result = run_calculix(small, method, root / f"trial-{number}", arguments.threads, 4 * min(finished.values()) if finished else None)
-            show(small, f"CalculiX, {', '.join(method).lower()}", result)
-            if result.force is not None:
-                finished[method] = result.wall
-        show(small, "Crumple", run_crumple(small, root / "trial", arguments.threads))
-        large, best = Indentation(arguments.cells), min(finished, key=finished.__getitem__)
+        small, large = Indentation(arguments.trial_cells), Indentation(arguments.cells)
+        trials = race(small, METHODS, root / "trial", arguments.threads, HEAT)
+        least = min(result.processor for result in trials.values())
         show(large, "Crumple", ours := run_crumple(large, root / "crumple", arguments.threads))
-        show(large, f"CalculiX, {', '.join(best).lower()}", theirs := run_calculix(large, best, root / "calculix", arguments.threads, None))
-    if ours.force is None or theirs.force is None:
+        finals = race(large, [method for method, result in trials.items() if result.processor <= HEAT * least], root / "final", arguments.threads, 1)
+    if not finals:
         return 2
+    theirs = min(finals.values())
+    assert ours.force is not None and theirs.force is not None
     difference = abs(ours.force / theirs.force - 1)
     print(f"\nCrumple is {theirs.wall / ours.wall:.1f} times as fast by the wall and {theirs.processor / ours.processor:.1f} by the processor,"
           f" on {arguments.threads} threads. The forces differ by {difference:.2%}.")
