@@ -13,6 +13,9 @@ internal sealed class SlidingInterface : Feature, IContactFeature
 {
     /// <summary>With fewer candidates or rows than these, a pass is done sooner than it is handed over.</summary>
     private const int FewestSharedCandidates = 200, FewestSharedRows = 100;
+
+    /// <summary>In usual margins: about four elements.</summary>
+    private const double WidestMargin = 12;
     private readonly SolverState state;
     private readonly ElementSet elements;
     private readonly PairRules rules;
@@ -201,8 +204,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     {
         if (renewed || budget.NeedsSearch())
         {
-            // While elements erode, the next search is never far off, and a wide margin would be wasted.
-            double margin = (renewed && !first ? 0.5 : 1) * Math.Max(search.UsualMargin, 3 * budget.Reach);
+            double margin = ChooseMargin(eroding: renewed && !first);
             search.Run(margin, budget.Travel, renewed);
             budget.Searched(margin);
             Searches++;
@@ -215,6 +217,19 @@ internal sealed class SlidingInterface : Feature, IContactFeature
 
         pass = new(budget.Travel, budget.Reach, budget.Slack, state.Clock.NextStep, first, supplements);
         state.Team.Run(findShare, candidateCount >= FewestSharedCandidates);
+    }
+
+    /// <summary>While elements erode, the next search is never far off, and a wide margin would be wasted. A run that diverges must not search everything against everything.</summary>
+    private double ChooseMargin(bool eroding)
+    {
+        double widest = WidestMargin * search.UsualMargin;
+        if (budget.Reach > widest && widest > 0)
+        {
+            state.Diagnostics.Warning("contact-outrun", Definition.Location, $"nodes move by several elements in one step, which contact {Definition.Id} may not follow",
+                "The run is probably diverging: look at the energy balance. If such speeds are meant, lower TSSFAC in *CONTROL_TIMESTEP.");
+        }
+
+        return Math.Min(widest, (eroding ? 0.5 : 1) * Math.Max(search.UsualMargin, 3 * budget.Reach));
     }
 
     [MethodImpl(Stage)]

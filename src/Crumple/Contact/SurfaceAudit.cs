@@ -13,29 +13,50 @@ internal sealed class SurfaceAudit(SolverState state, Surface surface, PairRules
     private const double Shrinkage = 0.06;
     private readonly Nodes nodes = state.Nodes;
     private readonly BoxTree tree = new();
-    private readonly Buffer<int> near = new();
 
     public void Run(ContactFindings findings)
     {
-        tree.Build(Array.ConvertAll(surface.Faces, face => face.Active ? face.Bounds(nodes.Position, face.Radius + PairRules.DeepestBehind * (face.OneSided ? face.Size : 0)) : Box.Empty));
-        for (int vertex = 0; vertex < surface.Vertices.Length; vertex++)
+        tree.Build(Bounds());
+        bool crossings = rules.HasEdges && state.Clock.Time <= contact.Death && (state.Clock.Time == 0 || state.Clock.Time >= contact.Birth);
+        Vector3d[] cores = crossings ? [.. Enumerable.Range(0, surface.Vertices.Length).Select(Core)] : [];
+        ContactFindings[] shares = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new ContactFindings())];
+        state.Team.Run(share => RunShare(share, cores, shares[share]), surface.Vertices.Length > 1000);
+        findings.Overlaps.AddRange(shares.SelectMany(share => share.Overlaps));
+        findings.Crossings.AddRange(shares.SelectMany(share => share.Crossings));
+    }
+
+    [MethodImpl(Stage)]
+    private Box[] Bounds()
+    {
+        var boxes = new Box[surface.Faces.Length];
+        for (int index = 0; index < boxes.Length; index++)
         {
-            FindOverlap(vertex, findings);
+            ref Face face = ref surface.Faces[index];
+            boxes[index] = face.Active ? face.Bounds(nodes.Position, face.Radius + PairRules.DeepestBehind * (face.OneSided ? face.Size : 0)) : Box.Empty;
         }
 
-        if (rules.HasEdges && state.Clock.Time <= contact.Death && (state.Clock.Time == 0 || state.Clock.Time >= contact.Birth))
+        return boxes;
+    }
+
+    private void RunShare(int share, Vector3d[] cores, ContactFindings findings)
+    {
+        Buffer<int> near = new();
+        for ((int vertex, int end) = state.Team.Range(share, surface.Vertices.Length); vertex < end; vertex++)
         {
-            Vector3d[] cores = [.. Enumerable.Range(0, surface.Vertices.Length).Select(Core)];
-            foreach (ref Edge edge in surface.Edges.AsSpan())
-            {
-                FindCrossings(edge, cores, findings);
-            }
+            FindOverlap(vertex, near, findings);
+        }
+
+        for ((int edge, int end) = state.Team.Range(share, cores.Length > 0 ? surface.Edges.Length : 0); edge < end; edge++)
+        {
+            FindCrossings(surface.Edges[edge], cores, near, findings);
         }
     }
 
+    [MethodImpl(Inline)]
     private bool IsSuspended(int node) => suspended?[node] ?? false;
 
-    private void FindOverlap(int index, ContactFindings findings)
+    [MethodImpl(Stage)]
+    private void FindOverlap(int index, Buffer<int> near, ContactFindings findings)
     {
         Vertex vertex = surface.Vertices[index];
         if (!vertex.Active || IsSuspended(vertex.Node) || (!contact.OffsetsShells && vertex.Radius > 0))
@@ -47,7 +68,7 @@ internal sealed class SurfaceAudit(SolverState state, Surface surface, PairRules
         double deepest = 0;
         foreach (int other in near.Span)
         {
-            Face face = surface.Faces[other];
+            ref Face face = ref surface.Faces[other];
             if (!rules.Meet(vertex, face) || IsNeighbour(index, face))
             {
                 continue;
@@ -103,7 +124,8 @@ internal sealed class SurfaceAudit(SolverState state, Surface surface, PairRules
         return position - Shrinkage * size * (normals.Inverse * sum);
     }
 
-    private void FindCrossings(in Edge edge, Vector3d[] cores, ContactFindings findings)
+    [MethodImpl(Stage)]
+    private void FindCrossings(in Edge edge, Vector3d[] cores, Buffer<int> near, ContactFindings findings)
     {
         if (!edge.Active || IsSuspended(edge.Start) || IsSuspended(edge.End))
         {
@@ -111,10 +133,9 @@ internal sealed class SurfaceAudit(SolverState state, Surface surface, PairRules
         }
 
         tree.Query(edge.Bounds(nodes.Position, 0), near);
-        near.Span.Sort();
         foreach (int other in near.Span)
         {
-            Face face = surface.Faces[other];
+            ref Face face = ref surface.Faces[other];
             if (face.Corners == 2 || !rules.Meet(edge, face) || IsSuspended(face.Nodes[0]))
             {
                 continue;
