@@ -16,15 +16,13 @@ internal sealed class SearchBounds
     private readonly Box[] faceBoxes, saddleBoxes;
     private readonly Action<int> boundShare, fitShare;
     private double margin;
+    private bool isFilled;
     private int sinceBuild = SearchesPerBuild;
 
     public SearchBounds(SolverState state, Surface surface, bool withEdges)
     {
         (this.state, this.surface, boundShare, fitShare) = (state, surface, BoundShare, FitShare);
         (faceBoxes, saddleBoxes, EdgeBoxes) = (new Box[surface.Faces.Length], new Box[withEdges ? surface.Faces.Length : 0], new Box[withEdges ? surface.Edges.Length : 0]);
-        Array.Fill(faceBoxes, Box.Empty);
-        Array.Fill(saddleBoxes, Box.Empty);
-        Array.Fill(EdgeBoxes, Box.Empty);
     }
 
     public BoxTree Faces { get; } = new();
@@ -48,6 +46,7 @@ internal sealed class SearchBounds
         sinceBuild = renewed || sinceBuild == SearchesPerBuild ? 0 : sinceBuild + 1;
         state.Team.Run(boundShare, faceBoxes.Length > 256);
         state.Team.Run(fitShare, faceBoxes.Length > 256);
+        isFilled = true;
     }
 
     [MethodImpl(Stage)]
@@ -56,7 +55,7 @@ internal sealed class SearchBounds
         VectorField positions = state.Nodes.Position;
         for ((int i, int end) = state.Team.Range(share, faceBoxes.Length); i < end; i++)
         {
-            if (!surface.HasBeenActive[i])
+            if (isFilled && !surface.HasBeenActive[i])
             {
                 continue;
             }
