@@ -129,6 +129,9 @@ internal sealed class StepSolver : IDisposable
 
     public void Dispose() => Constraints.Dispose();
 
+    /// <summary>When slip is slow to settle, every other update moves the friction limits only halfway, which breaks a cycle.</summary>
+    private static bool IsRelaxed(int held) => held > UpdatesBeforeHolding && held % 2 == 0;
+
     /// <summary>It is made before there are rows, so that it depends on the mesh alone.</summary>
     private void ChoosePreconditioner()
     {
@@ -167,7 +170,8 @@ internal sealed class StepSolver : IDisposable
                 return Outcome.Inverted;
             }
 
-            if (Gradients.Norm <= Target && !IsPenetrating)
+            // A limit that has gone only part of the way may still let a row stick with more than its friction.
+            if (Gradients.Norm <= Target && !IsPenetrating && !IsRelaxed(held))
             {
                 return Outcome.Converged;
             }
@@ -194,7 +198,7 @@ internal sealed class StepSolver : IDisposable
             if (stays)
             {
                 Updates++;
-                Augmentation.Hold((held <= UpdatesBeforeHolding && !hasSettled) || IsPenetrating, held > UpdatesBeforeHolding && held % 2 == 0 ? 0.5 : 1);
+                Augmentation.Hold((held <= UpdatesBeforeHolding && !hasSettled) || IsPenetrating, IsRelaxed(held) ? 0.5 : 1);
             }
             else
             {
