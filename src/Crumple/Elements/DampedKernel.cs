@@ -15,6 +15,8 @@ internal sealed class DampedKernel<T>(Kernel<T> inner, StiffnessDamping damping)
 
     public override bool HasRotations => inner.HasRotations;
 
+    public override bool TurnsExactly => inner.TurnsExactly;
+
     public override int HistorySize => innerSize + OwnSize;
 
     public override double ExposedStepFactor => inner.ExposedStepFactor;

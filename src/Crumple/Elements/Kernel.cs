@@ -89,6 +89,9 @@ internal abstract class Kernel<T> where T : unmanaged, ILanes<T>
     /// </summary>
     public virtual double ExposedStepFactor => 1;
 
+    /// <summary>Whether it takes its nodes' spins as finite rotations itself, so that the driver must not correct them in a large increment.</summary>
+    public virtual bool TurnsExactly => false;
+
     /// <summary>Where its history keeps the work of thermal expansion; negative if it has none.</summary>
     public virtual int HeatWorkPlace => -1;
 

@@ -9,6 +9,8 @@ internal abstract class KernelDecorator<T>(Kernel<T> inner) : Kernel<T> where T 
 
     public override bool HasRotations => Inner.HasRotations;
 
+    public override bool TurnsExactly => Inner.TurnsExactly;
+
     public override int HistorySize => InnerSize;
 
     public override double ExposedStepFactor => Inner.ExposedStepFactor;

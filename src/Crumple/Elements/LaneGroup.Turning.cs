@@ -11,7 +11,7 @@ internal sealed partial class LaneGroup<T>
     [MethodImpl(Stage)]
     private void TiltNormals(ref Bundle<T> bundle)
     {
-        if (Kind != Modeling.ElementKind.Shell)
+        if (Kind != Modeling.ElementKind.Shell || kernel.TurnsExactly)
         {
             return;
         }

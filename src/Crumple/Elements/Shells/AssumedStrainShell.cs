@@ -19,6 +19,8 @@ internal sealed class AssumedStrainShell<T>(ShellStack<T> stack) : Kernel<T> whe
 
     public override bool HasRotations => true;
 
+    public override bool TurnsExactly => true;
+
     public override int HistorySize => Stacks * stackSize + DrillingSprings<T>.Size;
 
     public override double ExposedStepFactor => stack.ExposedStepFactor;
