@@ -12,7 +12,7 @@ namespace Crumple.Contact;
 internal sealed class SlidingInterface : Feature, IContactFeature
 {
     /// <summary>With fewer candidates or rows than these, a pass is done sooner than it is handed over.</summary>
-    private const int FewestSharedCandidates = 200, FewestSharedRows = 100;
+    private const int FewestSharedCandidates = 10_000, FewestSharedRows = 150;
 
     /// <summary>In usual margins: about four elements.</summary>
     private const double WidestMargin = 12;
@@ -27,9 +27,12 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     private readonly Enforcer enforcer;
     private readonly Action<int> findShare, settleShare;
     private readonly Dictionary<int, Vector3d> preloads = [];
+
+    /// <summary>The chunks that have rows or are awake in this cycle, in order. The rest are not even written to, so that no thread takes their memory from another.</summary>
+    private readonly Buffer<int> busy = new();
     private Pass pass;
     private RowSet? exact;
-    private int deletedSeen, candidateCount;
+    private int deletedSeen;
     private long lastCycle = long.MinValue;
 
     public SlidingInterface(SolverState state, ElementSet elements, SlidingContact contact)
@@ -122,8 +125,9 @@ internal sealed class SlidingInterface : Feature, IContactFeature
             Find(renewed: false, pass.IsFirst, supplements: true);
         }
 
-        foreach (Chunk chunk in Chunks)
+        foreach (int index in busy.Span)
         {
+            Chunk chunk = Chunks[index];
             if (chunk.Rows.Count > 0 && chunk.LeastRoom < budget.Reach)
             {
                 enforcer.AddExact(chunk, budget.Reach, rows);
@@ -140,9 +144,9 @@ internal sealed class SlidingInterface : Feature, IContactFeature
 
         budget.EndCycle();
         int rowCount = 0;
-        foreach (Chunk chunk in Chunks)
+        foreach (int index in busy.Span)
         {
-            rowCount += chunk.Rows.Count;
+            rowCount += Chunks[index].Rows.Count;
         }
 
         if (rowCount > 0)
@@ -158,7 +162,7 @@ internal sealed class SlidingInterface : Feature, IContactFeature
         Renew();
         budget.Archive(archive);
         Array.ForEach(Chunks, chunk => chunk.Archive(archive));
-        (lastCycle, candidateCount) = (archive.Exchange(lastCycle), archive.Exchange(candidateCount));
+        archive.Value(ref lastCycle);
     }
 
     public void Audit(ContactFindings findings)
@@ -208,15 +212,29 @@ internal sealed class SlidingInterface : Feature, IContactFeature
             search.Run(margin, budget.Travel, renewed);
             budget.Searched(margin);
             Searches++;
-            candidateCount = 0;
-            foreach (Chunk chunk in Chunks)
-            {
-                candidateCount += chunk.Candidates.Count;
-            }
         }
 
         pass = new(budget.Travel, budget.Reach, budget.Slack, state.Clock.NextStep, first, supplements);
-        state.Team.Run(findShare, candidateCount >= FewestSharedCandidates);
+        state.Team.Run(findShare, ListBusy() >= FewestSharedCandidates);
+    }
+
+    /// <summary>Returns about how much work they are, in candidates.</summary>
+    [MethodImpl(Stage)]
+    private int ListBusy()
+    {
+        busy.Clear();
+        int work = 0;
+        for (int index = 0; index < Chunks.Length; index++)
+        {
+            Chunk chunk = Chunks[index];
+            if (chunk.FirstWake <= pass.Travel + pass.Reach || chunk.Rows.Count > 0)
+            {
+                busy.Add(index);
+                work += chunk.Candidates.Count + 50 * chunk.Rows.Count;
+            }
+        }
+
+        return work;
     }
 
     /// <summary>While elements erode, the next search is never far off, and a wide margin would be wasted. A run that diverges must not search everything against everything.</summary>
@@ -235,14 +253,15 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     [MethodImpl(Stage)]
     private void FindShare(int share)
     {
-        for (int index = share; index < Chunks.Length; index += locals.Length)
+        foreach (int index in busy.Span)
         {
-            Chunk chunk = Chunks[index];
-            if (!pass.Supplements)
+            if (index % locals.Length != share)
             {
-                chunk.BeginCycle();
+                continue;
             }
 
+            Chunk chunk = Chunks[index];
+            chunk.Begin(state.Clock.Cycle);
             int known = chunk.Rows.Count;
             locals[share][(int)chunk.Kind].Run(chunk, pass);
             if (chunk.Rows.Count == known)
@@ -265,9 +284,9 @@ internal sealed class SlidingInterface : Feature, IContactFeature
 
     private void SettleShare(int share)
     {
-        for (int index = share; index < Chunks.Length; index += locals.Length)
+        foreach (int index in busy.Span)
         {
-            if (Chunks[index].Rows.Count > 0)
+            if (index % locals.Length == share && Chunks[index].Rows.Count > 0)
             {
                 enforcer.Settle(Chunks[index], exact!);
             }
@@ -278,8 +297,9 @@ internal sealed class SlidingInterface : Feature, IContactFeature
     private void Book()
     {
         (Power normal, Power friction) = (default, default);
-        foreach (Chunk chunk in Chunks)
+        foreach (int index in busy.Span)
         {
+            Chunk chunk = Chunks[index];
             if (chunk.Rows.Count == 0)
             {
                 continue;

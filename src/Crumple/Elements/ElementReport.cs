@@ -6,8 +6,10 @@ internal readonly record struct ElementEvent(int Group, int Element, bool Failed
 /// <summary>What one share of the element work found. Shares cover the elements in order, so their events, joined, are in one order.</summary>
 internal sealed class ElementReport
 {
+    private PaddedCount group;
+
     /// <summary>In: the group being updated.</summary>
-    public int Group;
+    public ref int Group => ref group.Value;
 
     /// <summary>In: a stable step that is not above this is an event.</summary>
     public double StepOfConcern;

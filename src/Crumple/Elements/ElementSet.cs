@@ -19,7 +19,7 @@ internal sealed class ElementSet
     private readonly Buffer<(ElementKind, int)> deletions = new();
     private readonly (int Group, int Tile)[] tiles;
     private readonly double[] tileCost;
-    private readonly int[] firstTile;
+    private readonly int[] firstTile, firstNewNode;
     private readonly Action<int> updateShare;
     private Increment increment;
     private bool trial, timing;
@@ -40,6 +40,7 @@ internal sealed class ElementSet
 
         Array.ForEach(Groups, group => group.MarkExposed(ElementsAtNode));
         tiles = [.. Groups.Index().Where(entry => !entry.Item.Part.IsRigid).SelectMany(entry => Enumerable.Range(0, entry.Item.TileCount).Select(tile => (entry.Index, tile)))];
+        firstNewNode = FirstNewNodes();
         tileCost = Array.ConvertAll(tiles, _ => 1.0);
         firstTile = new int[state.Team.Count + 1];
         Reports = [.. Enumerable.Range(0, state.Team.Count).Select(_ => new ElementReport())];
@@ -65,6 +66,9 @@ internal sealed class ElementSet
     public ReadOnlySpan<(ElementKind Kind, int MeshIndex)> Deleted => deletions.Span;
 
     public ElementPlace PlaceOf(ElementKind kind, int meshIndex) => places[(int)kind][meshIndex];
+
+    /// <summary>Where the nodes start that a share's elements are the first to use. A pass over nodes that is cut there finds them in the right cache.</summary>
+    public int FirstNodeOf(int share) => firstNewNode[firstTile[share]];
 
     public bool IsAlive(ElementKind kind, int meshIndex) => !deleted[(int)kind][meshIndex];
 
@@ -150,6 +154,24 @@ internal sealed class ElementSet
                 ElementsAtNode[group.NodeOf(element, corner)]++;
             }
         }
+    }
+
+    /// <summary>For each tile, and for the end, one more than the highest node that the tiles before it end on.</summary>
+    private int[] FirstNewNodes()
+    {
+        int[] firsts = new int[tiles.Length + 1];
+        for (int i = 0; i < tiles.Length; i++)
+        {
+            ElementGroup group = Groups[tiles[i].Group];
+            int last = Math.Min(group.Count, (tiles[i].Tile + 1) * ElementGroup.TileSize) - 1;
+            firsts[i + 1] = firsts[i];
+            for (int corner = 0; corner < group.CornerCount; corner++)
+            {
+                firsts[i + 1] = Math.Max(firsts[i + 1], group.NodeOf(last, corner) + 1);
+            }
+        }
+
+        return firsts;
     }
 
     private void UpdateShare(int share)

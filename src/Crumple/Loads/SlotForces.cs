@@ -60,7 +60,7 @@ internal sealed class SlotForces
         ForceAccumulator accumulator = state.Forces[share];
         (Quantum forceQuantum, Quantum momentQuantum, int translations) = (accumulator.ForceQuantum, accumulator.MomentQuantum, state.Nodes.Count);
         Span<Quad> sums = accumulator.Field.Quads;
-        bool[] touched = accumulator.Touched;
+        AlignedArray<bool> touched = accumulator.Touched;
         for ((int block, int end) = state.Team.Range(share, powers.Length); block < end; block++)
         {
             ReadOnlySpan<int> where = slots.AsSpan(EntriesOf(block));

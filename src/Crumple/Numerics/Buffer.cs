@@ -1,11 +1,14 @@
+using System.Runtime.InteropServices;
+
 namespace Crumple.Numerics;
 
 /// <summary>A list of structs that is edited in place and refilled every cycle. It allocates only when it outgrows itself.</summary>
 internal sealed class Buffer<TItem> where TItem : struct
 {
     private TItem[] items = new TItem[4];
+    private PaddedCount count;
 
-    public int Count { get; private set; }
+    public int Count { [MethodImpl(Inline)] get => count.Value; [MethodImpl(Inline)] private set => count.Value = value; }
 
     public Span<TItem> Span { [MethodImpl(Inline)] get => items.AsSpan(0, Count); }
 
@@ -29,13 +32,21 @@ internal sealed class Buffer<TItem> where TItem : struct
 
     /// <summary>Items beyond the old count hold whatever was there before.</summary>
     [MethodImpl(Inline)]
-    public void Resize(int count)
+    public void Resize(int newCount)
     {
-        if (count > items.Length)
+        if (newCount > items.Length)
         {
-            Array.Resize(ref items, Math.Max(count, 2 * items.Length));
+            Array.Resize(ref items, Math.Max(newCount, 2 * items.Length));
         }
 
-        Count = count;
+        Count = newCount;
     }
+}
+
+/// <summary>Keeps a number that one thread writes often off the cache lines that others use.</summary>
+[StructLayout(LayoutKind.Explicit, Size = 104)]
+internal struct PaddedCount
+{
+    [FieldOffset(40)]
+    public int Value;
 }

@@ -12,7 +12,7 @@ internal sealed class StateCapture(Structure structure, Measurements measurement
 {
     private readonly SolverState state = structure.State;
     private readonly double[] pressure = new double[structure.State.Nodes.Count];
-    private readonly ElementResult[] results = new ElementResult[ElementGroup.TileSize];
+    private readonly ElementResult[][] scratch = [.. Enumerable.Range(0, structure.State.Team.Count).Select(_ => new ElementResult[ElementGroup.TileSize])];
 
     public void Fill(PlotState plot)
     {
@@ -27,10 +27,7 @@ internal sealed class StateCapture(Structure structure, Measurements measurement
 
         ContactAudit.Pressure(structure.Features, pressure);
         FillNodes(plot);
-        foreach (ElementGroup group in structure.Elements.Groups)
-        {
-            FillElements(plot, group);
-        }
+        state.Team.Run(share => Array.ForEach(structure.Elements.Groups, group => FillElements(plot, group, share)), state.Model.Mesh.ElementCount > 1000);
     }
 
     [MethodImpl(Stage)]
@@ -47,11 +44,13 @@ internal sealed class StateCapture(Structure structure, Measurements measurement
     }
 
     [MethodImpl(Stage)]
-    private void FillElements(PlotState plot, ElementGroup group)
+    private void FillElements(PlotState plot, ElementGroup group, int share)
     {
+        ElementResult[] results = scratch[share];
+        (int firstTile, int endTile) = state.Team.Range(share, group.TileCount);
         Span<bool> deleted = plot.DeletedOf(group.Kind);
         int firstBeam = group.Kind == ElementKind.Discrete ? state.Model.Mesh.Beams.Length : 0;
-        for (int element = 0; element < group.Count; element++)
+        for (int element = firstTile * results.Length; element < Math.Min(group.Count, endTile * results.Length); element++)
         {
             if (element % results.Length == 0)
             {

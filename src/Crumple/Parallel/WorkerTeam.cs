@@ -10,7 +10,7 @@ namespace Crumple.Parallel;
 /// </summary>
 internal sealed class WorkerTeam : IDisposable
 {
-    private const int SpinsBeforeYield = 400, SpinsBeforeSleep = 4000;
+    private const int SpinsBeforeYield = 1500, SpinsBeforeSleep = 5000;
     private readonly Thread[] threads;
     private readonly PaddedCounter[] claimed;
     private readonly SemaphoreSlim alarm = new(0);

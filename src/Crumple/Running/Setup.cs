@@ -63,7 +63,7 @@ internal sealed class Setup : IDisposable
     /// <summary>Each stage of setting up leaves large arrays behind. The time loop allocates nothing, so no collection would come to free them.</summary>
     public void ReleaseGarbage()
     {
-        if (Model.Mesh.ElementCount > 50_000)
+        if (Model.Mesh.ElementCount > 200_000)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }

@@ -9,7 +9,7 @@ internal sealed class ForceAccumulator(int slots)
     public VectorField Field { get; } = new(slots);
 
     /// <summary>The blocks that hold something, so that the rest are never read or paged in.</summary>
-    public bool[] Touched { get; } = new bool[(slots >> BlockShift) + 1];
+    public AlignedArray<bool> Touched { get; } = new((slots >> BlockShift) + 1);
 
     public Quantum ForceQuantum { get; set; }
 

@@ -23,6 +23,7 @@ internal record struct PartForce(int Part, int Other, Vector3d Force, double Dep
 internal sealed class Chunk(PairKind kind, int start, int end)
 {
     public const int Size = 128;
+    private long begun = -1;
 
     public PairKind Kind => kind;
 
@@ -72,10 +73,14 @@ internal sealed class Chunk(PairKind kind, int start, int end)
         return rows[cursor..last];
     }
 
-    public void BeginCycle()
+    /// <summary>Makes its rows the previous ones, unless it has done so in this cycle.</summary>
+    public void Begin(long cycle)
     {
-        (Rows, Previous) = (Previous, Rows);
-        Rows.Clear();
+        if (begun != cycle)
+        {
+            (Rows, Previous, begun) = (Previous, Rows, cycle);
+            Rows.Clear();
+        }
     }
 
     /// <summary>Puts rows that were added late in their place.</summary>

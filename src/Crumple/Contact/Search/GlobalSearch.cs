@@ -57,6 +57,7 @@ internal sealed class GlobalSearch
 
     private void FindShare(int share)
     {
+        (Buffer<int> leaves, Buffer<int> near) = scratch[share];
         for (int index = share; index < chunks.Length; index += state.Team.Count)
         {
             Chunk chunk = chunks[index];
@@ -65,7 +66,7 @@ internal sealed class GlobalSearch
             chunk.FirstWake = 0;
             for (int first = chunk.Start; first < chunk.End; first += GroupSize)
             {
-                FindGroup(chunk, first, Math.Min(GroupSize, chunk.End - first), scratch[share].Leaves, scratch[share].Near);
+                FindGroup(chunk, first, Math.Min(GroupSize, chunk.End - first), leaves, near);
             }
         }
     }

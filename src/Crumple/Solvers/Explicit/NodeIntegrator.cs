@@ -83,13 +83,11 @@ internal sealed class NodeIntegrator
         static double Largest(Quad quad) => Math.Max(quad.X, Math.Max(quad.Y, quad.Z));
     }
 
-    /// <summary>A share has the same part of the translations as of the rotations, which is about where its elements are.</summary>
-    private (int Start, int End) BlocksOf(int share, bool rotations)
-    {
-        int first = rotations ? translationBlocks : 0;
-        (int start, int end) = state.Team.Range(share, rotations ? state.Forces.BlockCount - translationBlocks : translationBlocks);
-        return (first + start, first + end);
-    }
+    /// <summary>A share has the translations and the rotations of about the nodes that its elements use.</summary>
+    private (int Start, int End) BlocksOf(int share, bool rotations) => (FirstBlock(share, rotations), FirstBlock(share + 1, rotations));
+
+    private int FirstBlock(int share, bool rotations) => share == state.Team.Count ? (rotations ? state.Forces.BlockCount : translationBlocks)
+        : Math.Clamp((structure.Elements.FirstNodeOf(share) + (rotations ? nodes.Count : 0)) >> ForceAccumulator.BlockShift, rotations ? translationBlocks : 0, state.Forces.BlockCount);
 
     [MethodImpl(Stage)]
     private void PredictShare(int share)
