@@ -5,7 +5,7 @@ namespace Crumple.Numerics;
 /// <summary>A list of structs that is edited in place and refilled every cycle. It allocates only when it outgrows itself.</summary>
 internal sealed class Buffer<TItem> where TItem : struct
 {
-    private TItem[] items = new TItem[4];
+    private TItem[] items = [];
     private PaddedCount count;
 
     public int Count { [MethodImpl(Inline)] get => count.Value; [MethodImpl(Inline)] private set => count.Value = value; }
@@ -20,7 +20,7 @@ internal sealed class Buffer<TItem> where TItem : struct
     {
         if (Count == items.Length)
         {
-            Array.Resize(ref items, 2 * Count);
+            Array.Resize(ref items, Math.Max(4, 2 * Count));
         }
 
         return ref items[Count++];

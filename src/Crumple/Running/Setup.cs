@@ -29,7 +29,6 @@ internal sealed class Setup : IDisposable
             InputException.ThrowIfErrors(Diagnostics);
             ReleaseGarbage();
             AtStart = ContactAudit.Inspect(Structure.Features);
-            ReleaseGarbage();
             StartingContact.Warn(AtStart, Model, Diagnostics);
         }
         catch
@@ -65,7 +64,7 @@ internal sealed class Setup : IDisposable
     {
         if (Model.Mesh.ElementCount > 200_000)
         {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            GC.Collect();
         }
     }
 }

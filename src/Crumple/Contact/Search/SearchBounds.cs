@@ -13,16 +13,16 @@ internal sealed class SearchBounds
     private const double WarpAllowance = 0.05, BendAllowance = 0.1;
     private readonly SolverState state;
     private readonly Surface surface;
-    private readonly Box[] faceBoxes, saddleBoxes;
+    private readonly bool withEdges;
     private readonly Action<int> boundShare, fitShare;
+    private Box[] faceBoxes = [], saddleBoxes = [];
     private double margin;
     private bool isFilled;
     private int sinceBuild = SearchesPerBuild;
 
     public SearchBounds(SolverState state, Surface surface, bool withEdges)
     {
-        (this.state, this.surface, boundShare, fitShare) = (state, surface, BoundShare, FitShare);
-        (faceBoxes, saddleBoxes, EdgeBoxes) = (new Box[surface.Faces.Length], new Box[withEdges ? surface.Faces.Length : 0], new Box[withEdges ? surface.Edges.Length : 0]);
+        (this.state, this.surface, this.withEdges, boundShare, fitShare) = (state, surface, withEdges, BoundShare, FitShare);
     }
 
     public BoxTree Faces { get; } = new();
@@ -32,7 +32,7 @@ internal sealed class SearchBounds
     public BoxTree Saddles { get; } = new();
 
     /// <summary>Empty for an edge that cannot be the first thing to touch.</summary>
-    public Box[] EdgeBoxes { get; }
+    public Box[] EdgeBoxes { get; private set; } = [];
 
     /// <summary>How far from a face's mid-surface a vertex without a radius may have a row.</summary>
     [MethodImpl(Inline)]
@@ -42,6 +42,11 @@ internal sealed class SearchBounds
     /// <param name="renewed">Faces have been laid bare, which the tree does not hold yet.</param>
     public void Update(double withMargin, bool renewed)
     {
+        if (!isFilled)
+        {
+            (faceBoxes, saddleBoxes, EdgeBoxes) = (new Box[surface.Faces.Length], new Box[withEdges ? surface.Faces.Length : 0], new Box[withEdges ? surface.Edges.Length : 0]);
+        }
+
         margin = withMargin;
         sinceBuild = renewed || sinceBuild == SearchesPerBuild ? 0 : sinceBuild + 1;
         state.Team.Run(boundShare, faceBoxes.Length > 256);
